@@ -105,9 +105,9 @@ def report_speed() -> None:
     problem = Problem(x, values, relative_weights(x, values, np.isfinite(values)), SIGMA_RANGE)
     posed = []
 
-    def recording(part: Problem, start: FloatArray) -> Solution:
+    def recording(part: Problem, start: FloatArray, useful_cost: FloatArray) -> Solution:
         posed.append((part, start))
-        return solve(part, start)
+        return solve(part, start, useful_cost)
 
     batch = best_fits(problem, 3, recording)[-1]
     began = time.perf_counter()

@@ -9,7 +9,7 @@ from python_udfs.mode_solver import Solution, solve
 from python_udfs.mode_starts import starts
 from python_udfs.mode_weights import RIPPLE
 
-Solver = Callable[[Problem, FloatArray], Solution]
+Solver = Callable[[Problem, FloatArray, FloatArray], Solution]
 
 # What a mode must gain in deviance: a little more than the Bayesian criterion's 3 ln(n) for any instrument.
 PENALTY = 20.0
@@ -24,17 +24,32 @@ def bins_needed(n_modes: int) -> int:
     return 3 * n_modes + 2
 
 
-def best_fits(problem: Problem, max_modes: int, solver: Solver = solve) -> list[Solution]:
+def _useful_cost(problem: Problem, fits: list[Solution]) -> FloatArray:
+    """The cost above which `chosen_number` refuses the next larger model, whatever its residuals."""
+    n_bins, n_modes = problem.n_bins, len(fits) + 1
+    chosen = chosen_number(problem, fits)
+    floor = n_bins * RESOLUTION**2
+    before = np.choose(chosen - 1, [fit.cost for fit in fits]) + floor
+    most_freedom = np.maximum(n_bins - 3 * n_modes, 1)
+    return np.asarray(before * np.exp(-PENALTY * (n_modes - chosen) / most_freedom) - floor)
+
+
+def best_fits(
+    problem: Problem, max_modes: int, solver: Solver = solve, *, to_choose: bool = False
+) -> list[Solution]:
     """The lowest minimum over all starts, for 1 to `max_modes` modes.
 
-    Where a further mode gains nothing, it is left empty, so that it takes no share of a real one.
+    Where a further mode gains nothing, it is left empty, so that it takes no share of a real one. With
+    `to_choose`, a fit that `chosen_number` would refuse is not followed to its very minimum.
     """
     rows = np.arange(len(problem.values))
     fewer = Solution(np.empty((len(rows), 0, 3)), np.full(len(rows), np.inf), np.ones(len(rows), dtype=bool))
-    fits = []
+    fits: list[Solution] = []
     for _ in range(max_modes):
         candidates = starts(problem, fewer.parameters)
-        tried = solver(problem.take(np.tile(rows, len(candidates))), np.concatenate(candidates))
+        useful = _useful_cost(problem, fits) if fits and to_choose else np.full(len(rows), np.inf)
+        each = np.tile(rows, len(candidates))
+        tried = solver(problem.take(each), np.concatenate(candidates), useful[each])
         best = tried.cost.reshape(len(candidates), -1).argmin(axis=0) * len(rows) + rows
         gains = tried.cost[best] < fewer.cost * (1 - 1e-6) - 1e-10
         with_empty = candidates[1].copy()

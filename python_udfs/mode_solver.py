@@ -14,6 +14,8 @@ COST_TOLERANCE = 1e-8
 STEP_TOLERANCE = 1e-8
 # A sum of squared relative residuals that counts as an exact fit.
 EXACT = 1e-16
+# A start is given up when so many steps like its last would not bring it down to a useful cost.
+PATIENCE = 5000
 
 
 @dataclass(frozen=True)
@@ -45,8 +47,8 @@ def _damped_step(
     return np.asarray(np.linalg.solve(matrix, -(gradient * free)[..., None])[..., 0])
 
 
-def solve(problem: Problem, start: FloatArray) -> Solution:
-    """The local minimum reached from one start per spectrum.
+def solve(problem: Problem, start: FloatArray, useful_cost: FloatArray) -> Solution:
+    """The local minimum reached from one start per spectrum, or where it stalled far above `useful_cost`.
 
     A parameter on a bound is held there while the gradient points outward. The damping follows the ratio of
     the actual to the predicted gain.
@@ -74,12 +76,14 @@ def solve(problem: Problem, start: FloatArray) -> Solution:
         now[better], cost[better] = trial[better], trial_cost[better]
         gradient[better], hessian[better] = trial_gradient[better], trial_hessian[better]
         final[rows], final_cost[rows] = now, cost
+        trusted = better & (ratio > 0.25)
         done = (
-            (better & (gain < COST_TOLERANCE * cost) & (ratio > 0.25))
+            (trusted & (gain < COST_TOLERANCE * cost))
             | (np.abs(step).max(axis=1) < STEP_TOLERANCE)
             | (cost < EXACT)
         )
         converged[rows[done]] = True
+        done |= trusted & (PATIENCE * gain < cost - useful_cost[rows])
         if done.all():
             break
         if done.any():

@@ -170,7 +170,7 @@ def _fit_chunk(
 
     weights = relative_weights(ln_diameter, values[rows], valid[rows])
     problem = Problem(ln_diameter, values[rows], weights, sigma_range)
-    solutions = best_fits(problem, n_modes or MAX_MODES)
+    solutions = best_fits(problem, n_modes or MAX_MODES, to_choose=n_modes is None)
     chosen = np.full(len(rows), n_modes) if n_modes else chosen_number(problem, solutions)
     for count in np.unique(chosen):
         picked, solution = chosen == count, solutions[count - 1]

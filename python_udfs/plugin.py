@@ -43,7 +43,7 @@ def _sample(packed: FloatArray) -> Sample:
 
 def _class_splits(estimators: list[str], packed: FloatArray, *settings: Any) -> list[dict[str, Any]]:
     sample = _sample(packed)
-    return [asdict(split(estimator, sample, *settings)) for estimator in estimators]
+    return [vars(split(estimator, sample, *settings)) for estimator in estimators]
 
 
 def _ratio_margin(packed: FloatArray) -> dict[str, Any] | None:

@@ -1,4 +1,8 @@
-"""The process in which dbt runs. It parses the project, and builds once for each line of input."""
+"""The process in which dbt runs.
+
+Each line of input is a list in JSON. The first holds the database's path, and each later one the options of
+a build.
+"""
 
 import gc
 import hashlib
@@ -13,7 +17,7 @@ from queue import SimpleQueue
 from typing import Any
 
 from warehouse.cache import cache_folder
-from warehouse.dbt_runner import DONE, project_folder
+from warehouse.dbt_runner import DONE, STARTED, project_folder
 from warehouse.fingerprint import code_sha256
 
 _BUILD = ["build", "--exclude-resource-type", "unit_test", "--full-refresh"]
@@ -25,6 +29,25 @@ def _listen(requests: "SimpleQueue[list[str]]") -> None:
         requests.put(json.loads(line))
     # Kerbline has ended, perhaps by a kill. Going on would write into the folder of the next build.
     os._exit(1)
+
+
+def _tell_start(event: Any) -> None:
+    """In place of dbt's own lines of progress, which take seconds to write."""
+    if event.info.name == "LogStartLine":
+        sys.stdout.write(f"{STARTED}{event.data.index} of {event.data.total}\n")
+        sys.stdout.flush()
+
+
+def _enter(database: Path) -> list[str]:
+    """Work beside the database. Returns the options that every command of dbt takes."""
+    project, scratch = str(project_folder()), database.parent
+    os.chdir(scratch)
+    os.environ["KERBLINE_WAREHOUSE"] = database.name
+    return [
+        *("--project-dir", project, "--profiles-dir", project, "--target-path", str(scratch / "target")),
+        *("--log-path", str(scratch / "logs"), "--log-level-file", "none", "--log-format", "json"),
+        *("--log-level", "error", "--no-write-json", "--no-use-colors"),
+    ]
 
 
 def _parse(options: list[str]) -> Any:
@@ -46,28 +69,29 @@ def _parse(options: list[str]) -> Any:
     return parsed
 
 
-def main(options: list[str]) -> None:
-    """Each line is a list of further options. Returns at the first failure."""
+def main() -> None:
+    """Returns at the first failure."""
     requests: SimpleQueue[list[str]] = SimpleQueue()
     threading.Thread(target=_listen, args=(requests,), daemon=True).start()
     gc.disable()  # dbt's start makes millions of objects that last, which are no use to collect.
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
+    import python_udfs.plugin  # noqa: F401  While the files are still being read.
+
+    options = _enter(Path(*requests.get()))
     parsed = _parse(options)
     if not parsed.success:
         return
-    import python_udfs.plugin  # noqa: F401  While the files are still being read.
-
     gc.freeze()
     gc.set_threshold(50_000)
     gc.enable()
-    while dbtRunner(manifest=parsed.result).invoke([*_BUILD, *options, *requests.get()]).success:
+    while dbtRunner(parsed.result, [_tell_start]).invoke([*_BUILD, *options, *requests.get()]).success:
         DuckDBConnectionManager.close_all_connections()
         print(DONE, flush=True)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()
     sys.stdout.flush()
     os._exit(1)  # The listener still holds standard input.

@@ -6,7 +6,8 @@ import os
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 
@@ -14,12 +15,14 @@ SCHEMAS = ("staging", "intermediate", "marts")
 ACROSS_STUDIES = ("path:models/intermediate/literature", "path:models/marts/literature")
 """The models that compare studies. In every other, a study's rows depend on that study alone."""
 DONE = "kerbline: done"
+STARTED = "kerbline: started "
 _NO_ROOM = (
     "No space left on device",
     "File too large",
     "not enough space on the disk",
     "Disk quota exceeded",
 )
+_waiting: ContextVar["subprocess.Popen[str] | None"] = ContextVar("waiting", default=None)
 
 RunDbt = Callable[[list[str]], None]
 """Builds with these further options, or raises ModelError."""
@@ -57,21 +60,23 @@ def study_tables() -> list[str]:
     ]
 
 
+def _send(process: "subprocess.Popen[str]", words: list[str]) -> None:
+    with suppress(OSError):  # It has ended already, and its output says why.
+        print(json.dumps(words), file=process.stdin, flush=True)
+
+
 def _run(process: "subprocess.Popen[str]", options: list[str], on_progress: Callable[[str], None]) -> None:
     problems = []
-    with suppress(OSError):  # It has ended already, and its output says why.
-        print(json.dumps(options), file=process.stdin, flush=True)
+    _send(process, options)
     for line in process.stdout or ():
         if line.strip() == DONE:
             return
-        if not (line.startswith("{") and line.rstrip().endswith("}")):
+        if line.startswith(STARTED):
+            on_progress(line.removeprefix(STARTED).strip())
+        elif not (line.startswith("{") and line.rstrip().endswith("}")):
             problems.append(line.rstrip())
-            continue
-        event = json.loads(line)
-        if event["info"]["name"] == "LogStartLine":
-            on_progress(f"{event['data']['index']} of {event['data']['total']}")
-        elif event["info"]["level"] == "error" and not event["info"]["name"].startswith("Log"):
-            problems += event["info"]["msg"].splitlines()
+        elif not (event := json.loads(line)["info"])["name"].startswith("Log"):
+            problems += event["msg"].splitlines()
     said = "\n".join(problems[:30])
     if any(words in said for words in _NO_ROOM):
         raise OSError(errno.ENOSPC, "there is no room for the models")
@@ -87,26 +92,12 @@ def _run(process: "subprocess.Popen[str]", options: list[str], on_progress: Call
 
 
 @contextmanager
-def started_dbt(database: Path, on_progress: Callable[[str], None]) -> Iterator[RunDbt]:
-    """Start dbt, and lend a function that runs seeds, models and data tests.
-
-    dbt keeps global state and open connections, so it gets a process of its own. That takes seconds to get
-    ready, which it does while the caller fills the database. Its files go beside the database.
-    """
-    project, scratch = str(project_folder()), database.parent
-    command = [
-        *(sys.executable, "-m", "warehouse.dbt_process"),
-        *("--project-dir", project, "--profiles-dir", project, "--target-path", str(scratch / "target")),
-        *("--log-path", str(scratch / "logs"), "--log-level-file", "none", "--log-format", "json"),
-        *("--no-write-json", "--no-use-colors"),
-    ]
+def _process() -> Iterator["subprocess.Popen[str]"]:
     # DBT_ variables belong to the user's other projects.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    environment |= {"KERBLINE_WAREHOUSE": database.name, "DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
     with subprocess.Popen(
-        command,
-        cwd=scratch,
-        env=environment,
+        [sys.executable, "-P", "-m", "warehouse.dbt_process"],  # -P: a user's folder holds no module of ours.
+        env=environment | {"DO_NOT_TRACK": "1", "PYTHONUTF8": "1"},
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
@@ -114,8 +105,37 @@ def started_dbt(database: Path, on_progress: Callable[[str], None]) -> Iterator[
         errors="replace",
     ) as process:
         try:
-            yield lambda options: _run(process, options, on_progress)
+            yield process
         finally:
             process.kill()
             with suppress(OSError):  # A request that it never took would fail again on closing.
                 process.stdin.close()  # type: ignore[union-attr]
+
+
+@contextmanager
+def head_start() -> Iterator[None]:
+    """Have dbt load for the first build within the block, while the caller gets its input ready."""
+    with _process() as process:
+        token = _waiting.set(process)
+        try:
+            yield
+        finally:
+            _waiting.reset(token)
+
+
+@contextmanager
+def started_dbt(database: Path, on_progress: Callable[[str], None]) -> Iterator[RunDbt]:
+    """Start dbt, and lend a function that runs seeds, models and data tests.
+
+    dbt keeps global state and open connections, so it gets a process of its own. That takes seconds to get
+    ready, which it does while the caller fills the database. Its files go beside the database.
+    """
+    waiting = _waiting.get()
+    _waiting.set(None)
+    with nullcontext(waiting) if waiting else _process() as process:
+        try:
+            _send(process, [str(database)])
+            yield lambda options: _run(process, options, on_progress)
+        finally:
+            process.kill()
+            process.wait()

@@ -9,6 +9,7 @@ import typer
 from ingest.errors import InputError
 from warehouse import terminal
 from warehouse.commands.common import NO_STUDY, Data, Warehouse, tell_outcome, warn
+from warehouse.dbt_runner import head_start
 from warehouse.progress import Progress
 
 if TYPE_CHECKING:
@@ -42,14 +43,15 @@ def demo(
     ] = Path("kerbline-demo"),
 ) -> None:
     """Simulate campaigns with known answers, build them, and print the results."""
-    from warehouse import pipeline
-    from warehouse.database import connect
-    from warehouse.demo.comparison import comparison_text
-    from warehouse.demo.folder import write_demo
-
     terminal.tell(f"Writing simulated campaigns to {folder} ...")
-    studies = write_demo(folder)
-    result = _run(lambda progress: pipeline.build(studies, warehouse, progress=progress))
+    with head_start():
+        from warehouse import pipeline
+        from warehouse.database import connect
+        from warehouse.demo.comparison import comparison_text
+        from warehouse.demo.folder import write_demo
+
+        studies = write_demo(folder)
+        result = _run(lambda progress: pipeline.build(studies, warehouse, progress=progress))
     with connect(result.warehouse) as connection:
         print(comparison_text(connection))
     print(f"\nFor every estimator, or as the pattern for your own study:\n  kerbline build {studies[0]}")

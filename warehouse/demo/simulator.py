@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import accumulate
 
 import holidays
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from scipy.signal import lfilter
 
 FloatArray = NDArray[np.float64]
 
@@ -38,10 +38,10 @@ class Road:
 
 def wander(rng: np.random.Generator, n: int, hours: float) -> FloatArray:
     """Noise of unit variance that forgets its past over so many hours."""
-    memory = np.exp(-1 / (hours * STEPS_PER_HOUR))
+    memory = float(np.exp(-1 / (hours * STEPS_PER_HOUR)))
     shocks = rng.normal(size=n) * np.sqrt(1 - memory**2)
     shocks[0] = rng.normal()
-    return np.asarray(lfilter([1], [1, -memory], shocks))
+    return np.array(list(accumulate(shocks.tolist(), lambda past, shock: memory * past + shock)))
 
 
 def _peak(hour: FloatArray, centre: float, width: float) -> FloatArray:

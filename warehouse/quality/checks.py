@@ -120,37 +120,50 @@ def _failures(frame: pd.DataFrame) -> dict[str, NDArray[np.bool_]]:
     return failures
 
 
+def _flag(track: Track, check: Check) -> str | None:
+    return None if check.name in track.source.ignore_checks else check.flag
+
+
+def _flagged(track: Track, rows: NDArray[np.intp], flag: str) -> Track:
+    """The track with this flag on those of the rows that have none yet."""
+    mask = np.zeros(len(track.rows), dtype=bool)
+    mask[rows] = True
+    flags = pc.coalesce(track.rows["flag"], pc.if_else(mask, flag, None))
+    return replace(track, rows=track.rows.set_column(track.rows.schema.get_field_index("flag"), "flag", flags))
+
+
+def _results(
+    tracks: Sequence[Track], frame: pd.DataFrame, check: Check, failed: NDArray[np.bool_]
+) -> pd.DataFrame:
+    """One row per track and file in which the check found something to look at."""
+    rows = frame[["track", "source_file"]].assign(failed=failed, line=frame["source_line"].where(failed))
+    by_file = (
+        rows[frame[check.feature].notna()]
+        .groupby(["track", "source_file"], as_index=False)
+        .agg(n_checked=("failed", "size"), n_failed=("failed", "sum"), first_line=("line", "min"))
+    )
+    own = [tracks[number] for number in by_file.pop("track")]
+    return by_file.astype({"source_file": str}).assign(
+        site=[track.site for track in own],
+        source_number=[track.source_number for track in own],
+        source_column=[track.column.name if track.column else SPECTRUM for track in own],
+        check_name=check.name,
+        expectation=check.expectation,
+        flag=pd.array([_flag(track, check) for track in own], dtype="str"),
+    )
+
+
 def _checked(tracks: Sequence[Track]) -> tuple[list[Track], list[pd.DataFrame]]:
     frame = pd.concat([_features(track, number) for number, track in enumerate(tracks)], ignore_index=True)
     failures = _failures(frame[[check.feature for check in CHECKS]].astype(float))
     checked = list(tracks)
-    results = []
     for check in CHECKS:
-        failed = frame[["track", "row", "source_file"]].assign(
-            failed=failures[check.name], first_line=frame["source_line"].where(failures[check.name])
-        )
-        for number, rows in failed[frame[check.feature].notna()].groupby("track"):
-            track = checked[int(str(number))]
-            flag = None if check.name in track.source.ignore_checks else check.flag
-            if flag and rows["failed"].any():
-                mask = np.zeros(len(track.rows), dtype=bool)
-                mask[rows["row"][rows["failed"]]] = True
-                flags = pc.coalesce(track.rows["flag"], pc.if_else(mask, flag, None))
-                at = track.rows.schema.get_field_index("flag")
-                checked[int(str(number))] = replace(track, rows=track.rows.set_column(at, "flag", flags))
-            by_file = rows.groupby("source_file", as_index=False).agg(
-                n_checked=("failed", "size"), n_failed=("failed", "sum"), first_line=("first_line", "min")
-            )
-            about: dict[str, Any] = {
-                "site": track.site,
-                "source_number": track.source_number,
-                "source_column": track.column.name if track.column else SPECTRUM,
-                "check_name": check.name,
-                "expectation": check.expectation,
-                "flag": flag,
-            }
-            results.append(by_file.astype({"source_file": str}).assign(**about))
-    return checked, results
+        numbers, rows = frame.loc[failures[check.name], ["track", "row"]].to_numpy(dtype=np.intp).T
+        for number in np.unique(numbers):
+            if flag := _flag(tracks[number], check):
+                checked[number] = _flagged(checked[number], rows[numbers == number], flag)
+    results = (_results(tracks, frame, check, failures[check.name]) for check in CHECKS)
+    return checked, [found for found in results if len(found)]
 
 
 def _batches(tracks: Sequence[Track]) -> Iterator[list[Track]]:
