@@ -174,6 +174,16 @@ def test_a_fit_that_is_cut_short_says_so(monkeypatch):
     assert (fit.status, len(fit.modes)) == ("not_converged", 3)
 
 
+@pytest.mark.parametrize("n_true", [1, 2, 3])
+def test_giving_up_hopeless_starts_changes_no_chosen_fit(monkeypatch, n_true):
+    spectra = noisy(THREE[:n_true], 20, relative=0.04)
+    quick = fit_modes(DIAMETER, spectra)
+    monkeypatch.setattr(mode_solver, "PATIENCE", np.inf)
+    for found, thorough in zip(quick, fit_modes(DIAMETER, spectra), strict=True):
+        assert found.status == "ok"
+        assert parameters(found) == pytest.approx(parameters(thorough), rel=1e-3)
+
+
 def test_one_mode_under_even_noise_agrees_with_scipy():
     values = noisy([(1000, 60, 1.7)], 1, absolute=100)[0]
     expected, covariance = optimize.curve_fit(

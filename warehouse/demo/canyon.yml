@@ -18,7 +18,7 @@ sites:
       exclude_periods:
         - {from: 2024-04-10, to: 2024-04-11, why: an example of road works}
     size_ranges_nm: [[18, 300]]
-    size_bins_per_decade: 16
+    size_bins_per_decade: 10
     effective_density_g_cm3: 0.5    # For the mass of each range.
     sources:
       # Separators and decimal commas are found from the files. The zone and the stamp's meaning cannot be.

@@ -20,7 +20,7 @@ sites:
       min_wind_m_s: 0.5
       traffic_speed_km_h: {min: 90}
     size_ranges_nm: [[18, 100], [18, 300]]
-    size_bins_per_decade: 16
+    size_bins_per_decade: 12       # Few, to keep the demo quick. It is 32 unless stated.
     sources:
       - files: air/*.csv
         format: table
