@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, Self
 
 import altair as alt
 import pandas as pd
@@ -44,9 +44,21 @@ _STYLE = {
 }
 
 
+def _channel(name: str, given: Any) -> Any:
+    if isinstance(given, list):
+        return [_channel(name, one) for one in given]
+    return getattr(alt, name[0].upper() + name[1:])(given) if isinstance(given, str) else given
+
+
+class _Chart(alt.Chart):
+    def encode(self, *channels: Any, **named: Any) -> Self:
+        """Altair would search its whole schema for the class of each channel that is given as text."""
+        return super().encode(*channels, **{name: _channel(name, given) for name, given in named.items()})
+
+
 def chart() -> alt.Chart:
     """A chart of the figure's one table."""
-    return alt.Chart(alt.NamedData(_ROWS))
+    return _Chart(alt.NamedData(_ROWS))
 
 
 def specification(layers: alt.TopLevelMixin) -> dict[str, Any]:

@@ -30,6 +30,7 @@ _SETTINGS = {
     "client.showErrorLinks": False,
     "client.disableDataExport": True,  # Its CSV would have no units, references or label of simulated data.
     "runner.magicEnabled": False,
+    "runner.postScriptGC": False,  # It would hold up the server after each page, and each look for a build.
     "theme.base": "light",
     "theme.primaryColor": "#0072B2",
 }
@@ -71,11 +72,13 @@ def serve(warehouse: Path, port: int, *, open_browser: bool) -> None:
     from streamlit.web import bootstrap
 
     import apps.page  # noqa: F401  The first page then need not wait for pandas and Altair.
+    from warehouse import console
 
     # To judge a request from a foreign page, Streamlit would ask a public service for this machine's address.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     os.environ["KERBLINE_WAREHOUSE"] = str(warehouse.absolute())
     flags = {name.replace(".", "_"): value for name, value in (_SETTINGS | {"server.port": port}).items()}
     bootstrap.load_config_options(flags)
+    console.get_ready()
     threading.Thread(target=_announce, args=(port, open_browser), daemon=True).start()
     bootstrap.run(str(Path(__file__).with_name("main.py")), False, [], flags)

@@ -27,15 +27,17 @@ class NothingMoreError(Exception):
     """Ends a page that has said why it has no more to show."""
 
 
-def warehouse_in_use() -> Path:
+def _opened() -> tuple[Path, Connection]:
     """The warehouse, or the packaged literature while there is none."""
     path = warehouse_path()
     if os.path.lexists(path):
-        with connect(path) as connection:
-            if is_warehouse(connection, path):
-                return path
+        connection = connect(path)
+        if is_warehouse(connection, path):
+            return path, connection
+        connection.close()
     with st.spinner("Preparing the literature, once"):
-        return packaged_warehouse()
+        path = packaged_warehouse()
+    return path, connect(path)
 
 
 @contextmanager
@@ -45,8 +47,7 @@ def page(title: str) -> Iterator[Connection]:
     notice = st.empty()
     controls.begin()
     try:
-        st.session_state["warehouse"] = warehouse_in_use()
-        connection = connect(st.session_state["warehouse"])
+        st.session_state["warehouse"], connection = _opened()
     except InputError as error:
         st.error(plain(str(error)))
         st.stop()

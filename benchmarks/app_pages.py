@@ -1,7 +1,8 @@
 """How long each page of the app takes on the demo, in headless Chromium.
 
-The time runs from a click on the page's link until its script has ended and all its charts are drawn. The
-baseline is the same click to a page of an empty Streamlit app, in the same browser.
+The time runs from a click on the page's link until its script has ended and all its charts are drawn. Opening
+the app, for which the browser loads Streamlit and Vega, is timed once. The baseline is a Streamlit app of
+empty pages, in the same browser.
 
     python -m benchmarks.app_pages [WAREHOUSE]
 """
@@ -19,30 +20,44 @@ import warehouse
 from tests.apps.browsing import chromium, served
 from warehouse.demo.folder import write_demo
 
-PAGES = ["Study", "Data", "Sizes", "Dependence", "Sources", "SQL", "Compare"]
+PAGES = ["Study", "Data", "Sizes", "Dependence", "SQL", "Compare"]
 ROUNDS = 5
-_DRAWN = """title => document.querySelector('h2')?.innerText === title
-    && document.querySelector('[data-test-script-state=notRunning]')
-    && [...document.querySelectorAll('.stVegaLiteChart')].every(chart => chart.querySelector('.marks'))"""
+OPENING = "Opening"
+_WITHOUT_CHARTS = ("SQL", "A", "B")
+# A chart is not in the page until Vega has loaded, so to find none undrawn is not enough.
+_DRAWN = """([title, hasCharts]) => {
+    const charts = [...document.querySelectorAll('.stVegaLiteChart')];
+    return document.querySelector('h2')?.innerText === title
+        && document.querySelector('[data-test-script-state=notRunning]')
+        && !document.querySelector('[data-testid=stSkeleton]')
+        && charts.length > 0 === hasCharts && charts.every(chart => chart.querySelector('.marks'))
+}"""
 _EMPTY_APP = """
 import streamlit as st
 st.navigation([st.Page(lambda t=t: st.header(t), title=t, url_path=t) for t in "AB"], position="top").run()
 """
 
 
-def _times(tab: Page, titles: list[str]) -> dict[str, list[float]]:
-    times: dict[str, list[float]] = {title: [] for title in titles}
+def _seconds_until_drawn(tab: Page, title: str, start: float) -> float:
+    tab.wait_for_function(_DRAWN, arg=[title, title not in _WITHOUT_CHARTS])
+    return time.perf_counter() - start
+
+
+def _times(tab: Page, address: str, first: str, titles: list[str]) -> dict[str, list[float]]:
+    """Open the page `first` at an address, and click through the pages `titles`."""
+    start = time.perf_counter()
+    tab.goto(address)
+    times = {OPENING: [_seconds_until_drawn(tab, first, start)]}
     for title in titles * ROUNDS:
         link = tab.get_by_role("link", name=title, exact=True)
         link.wait_for()
         start = time.perf_counter()
         link.click()
-        tab.wait_for_function(_DRAWN, arg=title)
-        times[title].append(time.perf_counter() - start)
+        times.setdefault(title, []).append(_seconds_until_drawn(tab, title, start))
     return times
 
 
-def _baseline(tab: Page, folder: Path) -> float:
+def _baseline(tab: Page, folder: Path) -> dict[str, list[float]]:
     (folder / "empty.py").write_text(_EMPTY_APP)
     flags = [
         "--server.address=127.0.0.1",
@@ -54,8 +69,7 @@ def _baseline(tab: Page, folder: Path) -> float:
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         try:
             time.sleep(5)
-            tab.goto("http://127.0.0.1:8599/")
-            return statistics.median(_times(tab, ["B", "A"])["A"])
+            return _times(tab, "http://127.0.0.1:8599/", "A", ["B", "A"])
         finally:
             process.kill()
 
@@ -70,15 +84,15 @@ def main() -> None:
             else warehouse.build(write_demo(folder), folder / "w.duckdb").warehouse
         )
         tab = browser.new_page(viewport={"width": 1440, "height": 1000})
-        baseline = _baseline(tab, folder)
+        empty = _baseline(tab, folder)
         with served(path) as address:
-            tab.goto(f"{address}data?study=simulated_motorway")
-            tab.wait_for_function(_DRAWN, arg="Data")
-            times = _times(tab, PAGES)
-    print(f"An empty page takes {baseline:.2f} s.\n\npage        slowest  median  over empty")
+            times = _times(tab, f"{address}data?study=simulated_motorway", "Data", PAGES)
+            avenue = _times(tab, f"{address}data?study=simulated_avenue", "Data", ["Sources", "Data"])
+    times["Sources"] = avenue["Sources"]
+    print("page        slowest  median   empty  ratio")
     for title, seconds in times.items():
-        median = statistics.median(seconds)
-        print(f"{title:<10} {max(seconds):6.2f} s {median:5.2f} s {median / baseline:8.1f}")
+        median, baseline = statistics.median(seconds), statistics.median(empty.get(title, empty["A"]))
+        print(f"{title:<10} {max(seconds):6.2f} s {median:5.2f} s {baseline:5.2f} s {median / baseline:6.1f}")
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from apps.downloads import query_downloads
 from apps.page import page
 from apps.sites import frame
 from warehouse import InputError
-from warehouse.console import MAX_ROWS, MAX_SECONDS, run_confined
+from warehouse.console import MAX_ROWS, MAX_SECONDS, get_ready, run_confined
 from warehouse.exports.values import as_text, is_number
 
 _EXAMPLES = {
@@ -112,3 +112,4 @@ with page("SQL") as connection:
         mart=mart,
     )
     show([Table(f"Columns of marts.{mart}", columns, columns)])
+get_ready()

@@ -3,7 +3,7 @@
 import pytest
 
 import warehouse
-from warehouse.console import MAX_ROWS, run_confined
+from warehouse.console import MAX_ROWS, get_ready, run_confined
 from warehouse.database import attach
 
 
@@ -20,6 +20,16 @@ def test_a_result_is_cut_at_the_row_limit_and_says_so(stored):
     assert (table.num_rows, table["x"][0].as_py(), is_cut) == (MAX_ROWS, 7, False)
     table, is_cut = run_confined(stored, "from range(1e12::bigint)")
     assert (table.num_rows, is_cut) == (MAX_ROWS, True)
+
+
+def test_a_process_that_waited_reads_the_warehouse_as_it_is_now_and_is_as_confined(stored):
+    get_ready()
+    with attach(stored, read_only=False) as connection:
+        connection.execute("update t set x = 8")
+    assert run_confined(stored, "from t")[0].to_pylist() == [{"x": 8}]
+    get_ready()
+    with pytest.raises(warehouse.InputError, match="disabled"):
+        run_confined(stored, f"from '{stored.parent}/other.csv'")
 
 
 @pytest.mark.parametrize(

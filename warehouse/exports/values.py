@@ -18,6 +18,8 @@ def is_number(kind: pa.DataType) -> bool:
 
 def as_text(column: pa.ChunkedArray) -> pa.ChunkedArray:
     """A column as text: JSON for lists and structs, ISO 8601 for times, in UTC if they have a zone."""
+    if column.type == pa.string():
+        return column
     with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
         connection.execute("set timezone = 'UTC'")
         text = "to_json(cell)::varchar" if pa.types.is_nested(column.type) else "cell::varchar"
