@@ -48,8 +48,8 @@ def _file(
 
 def _buttons(title: str, owner: str, files: dict[str, Callable[[], bytes]]) -> None:
     name = re.sub(r"[\W_]+", "_", f"{owner[:80]} {title}".lower()).strip("_")[:160]
-    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-        st.caption("Download", width="content")
+    # Folded away, since the browser takes a quarter of a second to draw a page's forty buttons.
+    with st.popover("Download", type="tertiary", key=f"{title} downloads"):
         for kind, make in files.items():
             suffix, media_type = (
                 (f".{kind}", PICTURES[kind])

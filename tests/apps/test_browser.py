@@ -53,8 +53,12 @@ def tab(browser, address):
 
 
 def download(tab, label, position):
+    """The file of this format, from the figure or table at this position."""
+    tab.get_by_test_id("stPopoverButton").nth(position).click()
     with tab.expect_download() as started:
-        tab.get_by_role("button", name=label, exact=True).nth(position).click()
+        tab.get_by_role("button", name=label, exact=True).click()
+    tab.keyboard.press("Escape")
+    expect(tab.get_by_test_id("stPopoverBody")).to_have_count(0)
     return started.value.path()
 
 
@@ -69,7 +73,7 @@ def test_a_new_size_window_changes_the_table_the_download_and_the_url(tab, addre
     table = pd.read_csv(download(tab, "CSV", 1)).set_index("site")
     assert (table.value["Birrhard"], table.size_max_nm["Birrhard"]) == (pytest.approx(1.55e14), 100)
     assert "Environ. Sci. Technol." in table.citation["Birrhard"]
-    assert "| Imhof et al. 2005, Birrhard |" in download(tab, "Markdown", 0).read_text(encoding="utf-8")
+    assert "| Imhof et al. 2005, Birrhard |" in download(tab, "Markdown", 1).read_text(encoding="utf-8")
     assert "18–100 nm" in download(tab, "SVG", 0).read_text(encoding="utf-8")
 
 

@@ -129,7 +129,9 @@ def _flagged(track: Track, rows: NDArray[np.intp], flag: str) -> Track:
     mask = np.zeros(len(track.rows), dtype=bool)
     mask[rows] = True
     flags = pc.coalesce(track.rows["flag"], pc.if_else(mask, flag, None))
-    return replace(track, rows=track.rows.set_column(track.rows.schema.get_field_index("flag"), "flag", flags))
+    return replace(
+        track, rows=track.rows.set_column(track.rows.schema.get_field_index("flag"), "flag", flags)
+    )
 
 
 def _results(
