@@ -20,6 +20,7 @@ from ingest.scans import Scans
 from ingest.shelf import Shelf
 from ingest.spec import SourceSpec, TimeSpec
 from ingest.stamps import SECOND
+from ingest.timing import Vote
 
 _STEPS_THAT_SETTLE = 5  # A file with fewer equal steps takes its row length from its source's other files.
 
@@ -51,6 +52,8 @@ class Reading:
     notes: list[str]
     time: TimeSpec
     refused: dict[str, str]
+    vote: Vote | None
+    """That of its stamps, if it has one set of them, which was read with no help from other files."""
 
     @property
     def scans(self) -> pa.Table | None:
@@ -221,6 +224,7 @@ class ParsedFile:
         tables = [*(table for _, tables in parts.values() for table in tables), *(s.rows for s in scans)]
         notes += filter(None, [_all_removed(tables)])
         refusals = [r.spectrum_refusal for r in self.recordings if r.spectrum_refusal]
+        vote = self.blocks[0].timing.vote
         return Reading(
             self.name,
             self.format.name,
@@ -234,4 +238,5 @@ class ParsedFile:
             time=self.blocks[0].time,
             refused={o.name: o.refusal for r in self.recordings for o in r.offers if o.refusal}
             | ({"size distribution": refusals[0]} if refusals else {}),
+            vote=vote if len(self.blocks) == 1 and vote.n_steps >= _STEPS_THAT_SETTLE else None,
         )

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -13,6 +13,7 @@ from ingest.errors import InputError, NotThisTableError, UnstatedError, quoted
 from ingest.reading import ParsedFile, Reading
 from ingest.shelf import Shelf
 from ingest.spec import SourceSpec
+from ingest.timing import Vote
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,8 @@ class SourceReading:
     readings: list[Reading]
     errors: list[InputError]
     checksums: dict[str, str]
+    kept: frozenset[str] = frozenset()
+    """Further files, which the caller has from an earlier reading."""
 
 
 @dataclass(frozen=True)
@@ -45,15 +48,20 @@ def _parse(content: Content, shelf: Shelf, everything: bool) -> _File:
     return _File(ParsedFile(content, shelf, everything=everything), sha256, len(content.data))
 
 
+def _votes(files: list[_File], others: Collection[Vote]) -> list[Vote]:
+    return [*others, *(block.timing.vote for file in files for block in file.parsed.blocks)]
+
+
 def _with_date_order_of_the_others(
     files: list[_File],
+    others: Collection[Vote],
     errors: list[InputError],
     unsettled: Mapping[str, Content],
     shelf: Shelf,
     everything: bool,
 ) -> None:
     """Read again the files whose dates fit several orders, if the other files agree on one."""
-    orders = {block.timing.date_order for file in files for block in file.parsed.blocks} - {None}
+    orders = {vote.date_order for vote in _votes(files, others)} - {None}
     if len(orders) != 1:
         return
     errors[:] = [error for error in errors if error.file not in unsettled]
@@ -67,11 +75,12 @@ def _with_date_order_of_the_others(
             )
 
 
-def _finish(files: list[_File], spec: SourceSpec, errors: list[InputError]) -> list[Reading]:
+def _finish(
+    files: list[_File], spec: SourceSpec, errors: list[InputError], others: Collection[Vote]
+) -> list[Reading]:
     votes: Counter[int] = Counter()
-    for file in files:
-        for block in file.parsed.blocks:
-            votes[block.timing.step] += block.timing.n_steps
+    for vote in _votes(files, others):
+        votes[vote.step] += vote.n_steps
     shared_step = max(sorted(votes), key=lambda step: votes[step], default=0)
     readings = []
     for file in sorted(files, key=lambda file: file.parsed.name):
@@ -94,9 +103,13 @@ def read_source(
     *,
     calendar: Calendar | None = None,
     everything: bool = False,
+    others: Collection[Vote] = (),
     on_file: Callable[[str], None] = lambda name: None,
 ) -> SourceReading:
-    """Read a source's files, given by the name to use for each. A series may be absent from some of them."""
+    """Read a source's files, given by the name to use for each. A series may be absent from some of them.
+
+    `others` stands for files of the source that were read before.
+    """
     files: list[_File] = []
     errors: list[InputError] = []
     checksums: dict[str, str] = {}
@@ -119,12 +132,15 @@ def read_source(
                         unsettled[content.name] = content
                     raise
         # An archive may hold notes beside its data.
-        others = [error for error in failed if isinstance(error, NotThisTableError)]
-        if others and len(others) < len(contents):
-            failed = [error for error in failed if error not in others]
-            if len(others) + len(failed) < len(contents):
-                left_out = ", ".join(str(error.file).removeprefix(f"{name}/") for error in others)
+        foreign = [error for error in failed if isinstance(error, NotThisTableError)]
+        if foreign and len(foreign) < len(contents):
+            failed = [error for error in failed if error not in foreign]
+            if len(foreign) + len(failed) < len(contents):
+                left_out = ", ".join(str(error.file).removeprefix(f"{name}/") for error in foreign)
                 files[-1].parsed.notes.append(f"its archive also holds {left_out}, with none of these data.")
         errors += failed
-    _with_date_order_of_the_others(files, errors, unsettled, shelf, everything)
-    return SourceReading(_finish(files, spec, errors), errors, checksums)
+    _with_date_order_of_the_others(files, others, errors, unsettled, shelf, everything)
+    readings = _finish(files, spec, errors, others)
+    return SourceReading(
+        [replace(r, vote=None) if r.name in unsettled else r for r in readings], errors, checksums
+    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +11,7 @@ from ingest.clock import candidates, to_utc
 from ingest.durations import DAY_S, format_duration
 from ingest.errors import InputError, UnstatedError, quoted
 from ingest.spans import irregularity, spans, usual_step
-from ingest.spec import TimeSpec
+from ingest.spec import DateOrder, TimeSpec
 from ingest.stamps import SECOND, Micros, read_stamps, with_midnights_at_the_days_end
 from ingest.zones import parse_zone
 
@@ -27,6 +28,14 @@ class RowTimes:
     end: Micros
     ambiguous: NDArray[np.bool_]
     notes: list[str]
+
+
+class Vote(NamedTuple):
+    """What some stamps tell the other files of their source, whose own may be too few or ambiguous."""
+
+    step: int
+    n_steps: int
+    date_order: DateOrder | None
 
 
 class Timing:
@@ -67,6 +76,10 @@ class Timing:
         self._end = None if end_texts is None else self._stated_ends(end_texts, lines)
         if stamps.length and self._end is None:
             self._end = self._utc + stamps.length
+
+    @property
+    def vote(self) -> Vote:
+        return Vote(self.step, self.n_steps, self.date_order)
 
     def _stated_ends(self, texts: Sequence[str], lines: Sequence[int]) -> Micros:
         stamps = read_stamps(texts, lines, self.date_order, self._spec.format)

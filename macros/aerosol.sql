@@ -49,3 +49,20 @@
         null
     )
 {%- endmacro %}
+
+{# One row per valid scan and interval that it touches. #}
+{% macro scan_shares() -%}
+    select
+        study,
+        site,
+        m.source_number,
+        m.source_file,
+        m.source_row,
+        o.interval_start,
+        o.share_of_interval,
+        m.calibration_factor,
+        epoch(end_utc - start_utc) as duration_s
+    from {{ ref('int_measurements') }} as m
+    inner join {{ ref('int_overlaps') }} as o using (study, site, start_utc, end_utc)
+    where m.flag is null and m.raw_table = 'spectra' and m.variable = 'size distribution'
+{%- endmacro %}

@@ -35,7 +35,7 @@
         {% for batch in range(n_batches) %}
             set variable batch_from = (getvariable('batch_limits')::varchar[])[{{ batch }}];
             set variable batch_to = (getvariable('batch_limits')::varchar[])[{{ batch + 1 }}];
-            {{ 'create or replace table' if loop.first else 'insert into' }} {{ relation }} {{ 'as' if loop.first }} (
+            {{ begin_table(relation) if loop.first else 'insert into ' ~ relation }} (
                 {{ compiled_code }}
             );
         {% endfor %}

@@ -7,10 +7,17 @@
    While some studies are built alone (warehouse/model_runs.py), the sources show only those. #}
 {% macro source(source_name, table_name) -%}
     {%- set relation = builtins.source(source_name, table_name).include(database=false) -%}
-    {%- if execute and var('only_pending', false) -%}
-        {{ return('(select * from ' ~ relation ~ ' where study in (select study from raw.pending_studies))') }}
-    {%- endif -%}
-    {{ return(relation) }}
+    {{ return(pending_rows(relation) if execute and var('only_pending', false) else relation) }}
+{%- endmacro %}
+
+{# So do the models that keep rows from the last build, which are not set aside. #}
+{% macro ref(name) -%}
+    {%- set relation = builtins.ref(name, **kwargs) -%}
+    {{ return(pending_rows(relation) if execute and name in var('holding_all_studies', []) else relation) }}
+{%- endmacro %}
+
+{% macro pending_rows(relation) -%}
+    (select * from {{ relation }} where study in (select study from raw.pending_studies))
 {%- endmacro %}
 
 {% macro require_raw_schema() -%}

@@ -4,7 +4,7 @@
     {%- set relation = this.incorporate(type='table') -%}
     {{ run_hooks(pre_hooks) }}
     {% call statement('main') -%}
-        create or replace table {{ relation }} as (
+        {{ begin_table(relation) }} (
             {{ compiled_code }}
         );
     {%- endcall %}

@@ -51,6 +51,8 @@ sources:
         description: One row per file on disk that a study names, with its checksum.
       - name: site_readings
         description: One row per site that was read whole, with a checksum of all that its raw values depend on.
+      - name: scan_files
+        description: One row per file of scans that need not be read again while its checksum here holds.
       - name: sites
         description: One row per site, with its interval and selection settings. A null limit is not in force.
       - name: pairings

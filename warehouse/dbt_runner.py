@@ -3,6 +3,7 @@
 import errno
 import json
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
@@ -22,6 +23,7 @@ _NO_ROOM = (
     "not enough space on the disk",
     "Disk quota exceeded",
 )
+_REUSED_BY = re.compile(r"reused_by\('(\w+)'\)")
 _waiting: ContextVar["subprocess.Popen[str] | None"] = ContextVar("waiting", default=None)
 
 RunDbt = Callable[[list[str]], None]
@@ -58,6 +60,15 @@ def study_tables() -> list[str]:
     return [
         name for name, file in _model_files().items() if file.parent.name not in ("literature", "staging")
     ]
+
+
+@cache
+def reused_tables() -> dict[str, str]:
+    """The models that keep unchanged intervals (macros/reuse.sql), each with the model of its checksums."""
+    found = {
+        name: _REUSED_BY.search(file.read_text(encoding="utf-8")) for name, file in _model_files().items()
+    }
+    return {name: f"intermediate.{match[1]}" for name, match in found.items() if match}
 
 
 def _send(process: "subprocess.Popen[str]", words: list[str]) -> None:

@@ -140,19 +140,24 @@ def _refuse_broken(
         )
 
 
+def _read_whole(_: StudyInputs, found: SourceFiles, on_file: Callable[[str], None]) -> SourceReading:
+    return read_source(found.files, found.source, on_file=on_file)
+
+
 def gather(
     studies: Sequence[tuple[StudyInputs, Mapping[str, StoredSite]]],
     *,
     skip_broken: bool,
     on_file: Callable[[str], None],
+    reader: Callable[[StudyInputs, SourceFiles, Callable[[str], None]], SourceReading] = _read_whole,
 ) -> list[StudyData]:
-    """Read every file but those of the stored sites. One error names all that are broken.
+    """Read every source but those of the stored sites. One error names all the files that are broken.
 
     A source of which no file can be read is never skipped: without a direction, say, the traffic is wrong.
     Nor is a file of an experiment.
     """
     read = {
-        found: read_source(found.files, found.source, on_file=on_file)
+        found: reader(inputs, found, on_file)
         for inputs, stored in studies
         for found in inputs.sources
         if found.site not in stored

@@ -12,11 +12,13 @@ from warehouse.database import FORMAT_VERSION, Connection, table_names
 from warehouse.dbt_runner import model_names
 from warehouse.experiments.raw_rows import raw_tables
 from warehouse.gather import SiteData, StudyData
+from warehouse.kept_scans import scan_file_rows
 from warehouse.quality.checks import run_checks
 from warehouse.raw_dilution import Row
 from warehouse.raw_settings import settings_rows
 from warehouse.raw_spectra import spectra_tables
 from warehouse.stored_sites import StoredSite
+from warehouse.study_inputs import StudyInputs
 from warehouse.tracks import Track
 
 _SCHEMA = Path(__file__).with_name("raw_schema.sql").read_text(encoding="utf-8")
@@ -25,9 +27,20 @@ _STUDY_TABLES = [
     table for table in _TABLES if table not in ("raw.warehouse_format", "raw.literature", "raw.builds")
 ]
 # What comes from reading a site's files, as against its settings.
+_SCAN_TABLES = [
+    "raw.spectra",
+    "raw.spectrum_bins",
+    "raw.scan_files",
+    "raw.source_files",
+    "raw.quality_results",
+]
 _READ_TABLES = [
-    *("raw.instrument", "raw.meteo", "raw.traffic", "raw.spectra", "raw.quality_results"),
-    *("raw.spectrum_bins", "raw.source_files", "raw.holidays", "raw.site_readings"),
+    *_SCAN_TABLES,
+    "raw.instrument",
+    "raw.meteo",
+    "raw.traffic",
+    "raw.holidays",
+    "raw.site_readings",
 ]
 
 
@@ -43,6 +56,12 @@ def create_raw_schema(connection: Connection, warehouse: Path) -> None:
     connection.execute("insert into raw.warehouse_format (format_version) values (?)", [FORMAT_VERSION])
 
 
+def add_missing_tables(connection: Connection) -> None:
+    """Give a warehouse of an earlier Kerbline the raw tables that it lacks."""
+    if not table_names(connection).issuperset(_TABLES):
+        connection.execute(_SCHEMA.replace("create table ", "create table if not exists "))
+
+
 def insert_rows(connection: Connection, table: str, rows: pa.Table, **constants: Any) -> None:
     """Append `rows`, each with the same `constants`. Only names of ours become SQL text."""
     if rows.num_rows:
@@ -52,7 +71,7 @@ def insert_rows(connection: Connection, table: str, rows: pa.Table, **constants:
         connection.execute(f"insert into raw.{table} by name select *{added} from _kerbline_rows", constants)
 
 
-def _file_rows(data: SiteData) -> dict[str, list[Row]]:
+def _file_rows(inputs: StudyInputs, data: SiteData) -> dict[str, list[Row]]:
     tables: dict[str, list[Row]] = {
         "holidays": [{"local_date": day} for day in sorted(data.calendar.holidays)]
     }
@@ -69,6 +88,11 @@ def _file_rows(data: SiteData) -> dict[str, list[Row]]:
         }
         for number, source in data.sources.items()
         for reading in source.readings
+    ]
+    tables["scan_files"] = [
+        row
+        for number, source in data.sources.items()
+        for row in scan_file_rows(inputs, data.name, number, source)
     ]
     tables["skipped_files"] = [
         {"source_number": number, "source_file": error.file, "error": str(error)}
@@ -105,14 +129,25 @@ def _land_track(connection: Connection, study: str, track: Track) -> None:
             insert_rows(connection, table, rows, **origin)
 
 
-def delete_study(connection: Connection, study: str, keeping: Sequence[str] = ()) -> None:
-    """Delete a study's raw rows, but for what was read from the files of the sites in `keeping`."""
+def delete_study(
+    connection: Connection, study: str, sites: Sequence[str] = (), files: Sequence[tuple[str, int, str]] = ()
+) -> None:
+    """Delete a study's raw rows, but for what was read at these sites, and from these files of scans.
+
+    A file is given as its site, the number of its source, and its name.
+    """
+    _kerbline_files = pa.table(list(zip(*files, strict=True)), ["site", "number", "name"]) if files else None
     for table in _STUDY_TABLES:
-        if keeping and table in _READ_TABLES:
-            sql = f"delete from {table} where study = ? and not list_contains(?, site)"
-            connection.execute(sql, [study, keeping])
-        else:
-            connection.execute(f"delete from {table} where study = ?", [study])
+        sql, parameters = f"delete from {table} as stored where study = ?", list[object]([study])
+        if sites and table in _READ_TABLES:
+            sql += " and not list_contains(?, site)"
+            parameters.append(sites)
+        if files and table in _SCAN_TABLES:
+            sql += """ and not exists (
+                from _kerbline_files as kept
+                where kept.site = stored.site and number = source_number and name = source_file
+            )"""
+        connection.execute(sql, parameters)
 
 
 def _land_record(connection: Connection, data: StudyData) -> None:
@@ -152,14 +187,20 @@ def land(connection: Connection, data: StudyData) -> dict[str, str | None]:
     name = data.inputs.name
     sql = "select source_file, source_sha256 from raw.input_files where study = ? order by source_file"
     before = dict(connection.execute(sql, [name]).fetchall())
-    delete_study(connection, name, [site.name for site in data.stored_sites])
+    kept = [
+        (site.name, number, file)
+        for site in data.sites
+        for number, source in site.sources.items()
+        for file in source.kept
+    ]
+    delete_study(connection, name, [site.name for site in data.stored_sites], kept)
     if data.sites:
         tracks, results = run_checks([track for site in data.sites for track in site.tracks])
         for track in tracks:
             _land_track(connection, name, track)
         insert_rows(connection, "quality_results", results, study=name)
     for read in data.sites:
-        _insert_tables(connection, _file_rows(read), study=name, site=read.name)
+        _insert_tables(connection, _file_rows(data.inputs, read), study=name, site=read.name)
     sites: list[SiteData | StoredSite] = [*data.sites, *data.stored_sites]
     for site in sites:
         _insert_tables(

@@ -4,6 +4,7 @@ import os
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import duckdb
@@ -16,7 +17,7 @@ from warehouse.experiments.results import experiment_warnings
 from warehouse.fingerprint import code_sha256
 from warehouse.input_files import known_checksums
 from warehouse.memory import OUT_OF_MEMORY, attach_for_storing, release_memory
-from warehouse.model_runs import run_models
+from warehouse.model_runs import are_kerblines, run_models
 from warehouse.progress import Progress, quiet
 from warehouse.publish import working_copy
 from warehouse.quality.findings import warnings_for
@@ -63,7 +64,7 @@ def publishing(
 
     `studies` names all that change, so that the others' rows can stay. None stands for all.
     """
-    from warehouse.landing import create_raw_schema
+    from warehouse.landing import add_missing_tables, create_raw_schema
 
     step = "Running and testing the models"
     try:
@@ -74,8 +75,8 @@ def publishing(
             with attach_for_storing(copy) as connection:
                 if not is_warehouse(connection, path):
                     create_raw_schema(connection, path)
-                stored = {name for (name,) in connection.sql("select study from raw.studies").fetchall()}
-                if not _has_current_models(connection) or (studies and stored.issubset(studies)):
+                add_missing_tables(connection)
+                if not _has_current_models(connection) or not are_kerblines(connection):
                     studies = None
                 connection.execute("begin")
                 yield connection
@@ -99,6 +100,7 @@ def _land(
 ) -> list[str]:
     """Read and store studies. Returns the warnings that only this build can give."""
     from warehouse.gather import gather  # These are slow to import, and a build may have nothing to do.
+    from warehouse.kept_scans import read_changes
     from warehouse.landing import land
     from warehouse.stored_sites import stored_sites
 
@@ -106,6 +108,7 @@ def _land(
         [(inputs, stored_sites(connection, inputs)) for inputs in stale],
         skip_broken=skip_broken,
         on_file=lambda name: progress("Reading the files", name),
+        reader=partial(read_changes, connection),
     )
     warnings = []
     for study in gathered:

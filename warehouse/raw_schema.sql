@@ -1,5 +1,6 @@
 -- The raw schema: the user's data and settings, from which every model can be rebuilt.
--- models/sources.yml describes it. A change here needs a new FORMAT_VERSION and a migration.
+-- models/sources.yml describes it. A build adds, empty, any table that an older warehouse lacks.
+-- Every other change here needs a new FORMAT_VERSION and a migration.
 create schema if not exists raw;
 
 create table raw.warehouse_format (
@@ -41,6 +42,19 @@ create table raw.site_readings (
     study varchar not null,
     site varchar not null,
     reading_sha256 varchar not null
+);
+
+create table raw.scan_files (
+    study varchar not null,
+    site varchar not null,
+    source_number integer not null,
+    source_file varchar not null,
+    reading_sha256 varchar not null,
+    first_utc timestamp not null,
+    last_utc timestamp not null,
+    step bigint not null, -- The usual time between its stamps, in microseconds.
+    n_steps bigint not null,
+    date_order varchar
 );
 
 create table raw.sites (
@@ -375,9 +389,9 @@ create table raw.instrument (
     source_column varchar not null
 );
 
-create table raw.meteo as select * from raw.instrument;
+create table raw.meteo as select * from raw.instrument limit 0;
 
-create table raw.traffic as select * from raw.instrument;
+create table raw.traffic as select * from raw.instrument limit 0;
 
 -- The constants that do not belong to an experiment's kind are null.
 create table raw.experiments (

@@ -41,6 +41,11 @@ class StudyInputs:
             ((f"{found.number} {name}", self.files[name].sha256) for found in own for name in found.files),
         )
 
+    def file_reading_sha256(self, site: str, number: int, name: str) -> str:
+        """Of what one file's raw values depend on: itself, the keys of its source and the code."""
+        keys = self.study_file.study.sites[site].sources[number - 1].model_dump_json()
+        return inputs_sha256(keys, [(name, self.files[name].sha256)])
+
 
 def load_studies(paths: Iterable[StrPath], data: Path | None) -> list[StudyFile]:
     """The study files, validated, each once."""

@@ -30,7 +30,7 @@ pipeline.build(sys.argv[2], sys.argv[3])
     "stage",
     [
         "shutil.copyfile",
-        "warehouse.gather.read_source",
+        "warehouse.kept_scans.read_source",
         "warehouse.pipeline.run_models",
         "pathlib.Path.replace",
     ],
@@ -41,7 +41,7 @@ def test_a_kill_at_any_stage_leaves_the_warehouse_and_its_litter_goes(built, tmp
         tmp_path,
         "one",
         selection={"dry_only": True},
-        country="CH" * (stage == "warehouse.gather.read_source") or None,
+        country="CH" * (stage == "warehouse.kept_scans.read_source") or None,
     )
     assert subprocess.run([sys.executable, "-c", KILLED_IN, stage, study, built]).returncode == -9
     assert built.read_bytes() == before

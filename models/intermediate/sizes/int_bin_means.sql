@@ -1,5 +1,7 @@
 -- One row per bin and interval in which it has a value: the mean dN/dlogDp, corrected for losses.
 -- An empty bin adds nothing to its mean or its share of the interval.
+{{ reused_by('int_scan_checksums') }}
+
 with file_bins as materialized (
     select
         b.study,
@@ -15,19 +17,7 @@ with file_bins as materialized (
 ),
 
 shares as (
-    select
-        study,
-        site,
-        m.source_number,
-        m.source_file,
-        m.source_row,
-        o.interval_start,
-        o.share_of_interval,
-        m.calibration_factor,
-        epoch(end_utc - start_utc) as duration_s
-    from {{ ref('int_measurements') }} as m
-    inner join {{ ref('int_overlaps') }} as o using (study, site, start_utc, end_utc)
-    where m.flag is null and m.raw_table = 'spectra' and m.variable = 'size distribution'
+    {{ scan_shares() }} and {{ is_new('o') }}
 ),
 
 -- Every scan has its bins. An inner join misleads the planner into holding all the scans in memory.

@@ -1,5 +1,6 @@
 -- One row per station, target and interval in which every cell of the target has a value.
 {{ config(materialized='batched') }}
+{{ reused_by('int_size_checksums') }}
 
 with members as (
     select
@@ -27,7 +28,7 @@ corrected as (
         on m.study = d.study and m.site = d.site and m.source_number = d.source_number
             and i.local_start::date = d.local_date
     -- A size that a co-location could not correct must not be added to those that it did.
-    where m.cell in (select members.cell from members) and (k.factor is not null or not exists (
+    where {{ is_new('m') }} and m.cell in (select members.cell from members) and (k.factor is not null or not exists (
             select 1 from {{ ref('int_colocation_factors') }} as other
             where other.study = m.study and other.site = m.site and other.source_number = m.source_number
         ))

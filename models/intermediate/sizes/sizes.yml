@@ -1,6 +1,10 @@
 models:
   - name: int_bins
     description: Each source's bins in mobility diameter, with their losses.
+  - name: int_scan_checksums
+    description: Tells which intervals have other scans or bins than at the last build.
+  - name: int_size_checksums
+    description: Tells which intervals also have other corrections or targets than at the last build.
   - name: int_bin_means
     description: The mean of each bin in each interval, corrected for losses.
   - name: int_size_targets

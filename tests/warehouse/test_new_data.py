@@ -1,0 +1,135 @@
+"""A build keeps the scans and the interval means that have not changed, and must equal one from nothing."""
+
+import re
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import warehouse
+from benchmarks.scale.agreement import unequal_marts
+from tests.commands import ROOT
+from tests.planted import plain_site, source, truth, write_study
+from tests.warehouse.small_builds import rows
+from warehouse.dbt_runner import reused_tables
+from warehouse.model_runs import are_kerblines
+
+DIAMETERS = np.geomspace(15, 400, 12).round(2)
+DAYS = [f"2024-03-{day}" for day in range(13, 19)]
+
+
+def write_scans(folder, station, day, *, name=None, hours=range(24), level=1, layout="%d/%m/%Y %H:%M"):
+    times = pd.Timestamp(day) + pd.to_timedelta(list(hours), "h")
+    noise = np.random.default_rng([times[0].day, len(station)]).uniform(
+        0.8, 1.2, (len(times), len(DIAMETERS))
+    )
+    values = level * (3000 if station == "south" else 1000) * np.exp(-(np.log(DIAMETERS / 60) ** 2)) * noise
+    scans = pd.DataFrame(values.round(1), pd.Index(times.strftime(layout), name="date"), DIAMETERS)
+    (folder / station).mkdir(exist_ok=True)
+    scans.to_csv(folder / station / f"{name or day}.csv")
+
+
+def study(folder, name="sized", *, north=None, missing=(), **settings):
+    site = plain_site(folder, "gases", truth(DAYS[0], days=8), size_ranges_nm=[[20, 100]], **settings)
+    for station, own in (("south", {}), ("north", north or {})):
+        spectrum = {"station": station, "diameter_unit": "nm", "values": "dndlogdp"} | own
+        site["sources"].append(source(f"{station}/*.csv", {}, spectrum=spectrum, missing=list(missing)))
+    return write_study(folder / f"{name}.yml", name, {"street": site | {"size_bins_per_decade": 4}})
+
+
+@pytest.fixture
+def folder(tmp_path):
+    for day in DAYS:
+        for station in ("south", "north"):
+            write_scans(tmp_path, station, day)
+    return tmp_path
+
+
+def raw_rows(path):
+    tables = rows(path, "select table_name from duckdb_tables() where schema_name = 'raw'")
+    timed = ("builds", "input_files")
+    return {name: rows(path, f"from raw.{name} order by all") for (name,) in tables if name not in timed}
+
+
+def south_files_read(path, study_file):
+    read = []
+    warehouse.build(study_file, path, progress=lambda _, detail: read.append(detail))
+    return {name[6:-4].removeprefix("2024-03-") for name in read if name.startswith("south/")}
+
+
+def test_only_changed_scans_are_read_and_the_raw_schema_is_that_of_a_first_build(folder, without_models):
+    def step(expected, **keys):
+        """The earliest and the latest of the unchanged files are read too."""
+        anew = folder / "anew.duckdb"
+        anew.unlink(missing_ok=True)
+        assert south_files_read(folder / "w.duckdb", study(folder, **keys)) == set(expected.split())
+        warehouse.build(study(folder, **keys), anew)
+        assert raw_rows(folder / "w.duckdb") == raw_rows(anew)
+
+    warehouse.build(study(folder), folder / "w.duckdb")
+    write_scans(folder, "south", "2024-03-19")
+    write_scans(folder, "south", "2024-03-15", level=2)
+    (folder / "south" / "2024-03-13.csv").unlink()
+    step("14 15 18 19")
+    # One row cannot show its length, nor 02/04 its month. The last file repeats an hour of the 16th.
+    write_scans(folder, "south", "2024-03-20", hours=[0])
+    write_scans(folder, "south", "2024-04-02")
+    write_scans(folder, "south", "2024-03-16", name="again", hours=range(-8, 1))
+    step("14 15 16 19 20 2024-04-02 again")
+    (folder / "south" / "again.csv").unlink()
+    step("14 15 16 19 20 2024-04-02")
+    step("14 15 16 17 18 19 20 2024-04-02", missing=[-1])
+
+
+def test_kept_files_have_their_say_in_the_length_of_a_short_files_rows(folder, without_models):
+    for day in (DAYS[0], DAYS[-1]):
+        write_scans(folder, "south", day, hours=np.arange(0, 12, 0.5))
+    warehouse.build(study(folder), folder / "w.duckdb")
+    write_scans(folder, "south", "2024-03-20", hours=[0])
+    assert south_files_read(folder / "w.duckdb", study(folder)) == {"13", "18", "20"}
+    length = "select row_duration_s from raw.source_files where source_file = 'south/2024-03-20.csv'"
+    assert rows(folder / "w.duckdb", length) == [(3600,)]
+
+
+@pytest.mark.parametrize("beside", [[], ["other"]])
+def test_unchanged_intervals_keep_their_rows_and_every_mart_is_that_of_a_rebuild(folder, beside):
+    path, anew = folder / "w.duckdb", folder / "anew.duckdb"
+    north = {"drift": {"reference": "south", "window_days": 1, "min_wind_m_s": 0}} if beside else None
+    warehouse.build([study(folder, name, north=north) for name in ("sized", *beside)], path)
+    with warehouse.connect(path, read_only=False) as connection:  # Marks, in a column that no factor uses.
+        connection.execute("update intermediate.int_bin_means set duration_s = 3601")
+    write_scans(folder, "south", "2024-03-19")
+    write_scans(folder, "north", "2024-03-19", level=1.1)
+    write_scans(folder, "south", "2024-03-15", level=2)
+    (folder / "north" / "2024-03-17.csv").unlink()
+    warehouse.build(study(folder, north=north, selection={"hours": {"from": 6, "to": 18}}), path)
+    computed = (
+        "select distinct study, day(interval_start) from intermediate.int_bin_means where duration_s = 3600"
+    )
+    assert sorted(rows(path, computed)) == [("sized", 15), ("sized", 17), ("sized", 19)]
+    warehouse.rebuild(shutil.copy(path, anew))
+    assert rows(anew, "from intermediate.int_bin_means where duration_s != 3600") == []
+    assert unequal_marts(path, anew) == []
+    assert bool(rows(path, "from marts.size_corrections")) == bool(north)
+
+    with warehouse.connect(path, read_only=False) as connection:
+        assert are_kerblines(connection)
+        connection.execute(
+            "create or replace table intermediate.int_cell_means as from intermediate.int_cell_means"
+        )
+        assert not are_kerblines(connection)
+
+
+def test_the_checksums_cover_every_input_of_a_model_that_keeps_rows():
+    def inputs(table):
+        sql = next((ROOT / "models").rglob(table.partition(".")[2] + ".sql")).read_text()
+        return set(re.findall(r"(?:ref\(|source\('raw', )'(\w+)'", sql))
+
+    assert len(reused_tables()) == 3
+    for table, checksums in reused_tables().items():
+        earlier = {name.partition(".")[2] for name, own in reused_tables().items() if own == checksums}
+        covered = inputs(checksums) | earlier
+        if "int_scan_checksums" in covered:
+            covered.add("int_cell_means")
+        assert inputs(table) <= covered, table
