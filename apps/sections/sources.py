@@ -22,9 +22,12 @@ def has_any(site: Site) -> bool:
 
 
 def _stack(site: Site, data: pd.DataFrame) -> Blocks:
+    data = data[data.fleet.notna()]
     rest = "unexplained" if (data.source == "unexplained").any() else "resuspension"
     parts = data[(data.method == "tracers") | (data.source == rest) & (data.method == "remainder")]
-    rows = parts.melt(["source", "unit"], list(labels.CLASSES), "vehicle_class", "factor").dropna()
+    # The other parts of a class that lacks one would pass for the whole.
+    complete = [name for name in labels.CLASSES if parts[name].notna().all()]
+    rows = parts.melt(["source", "unit"], complete, "vehicle_class", "factor")
     if rows.empty:
         return
     totals = rows.groupby("vehicle_class").factor.transform("sum")
@@ -48,6 +51,7 @@ def _stack(site: Site, data: pd.DataFrame) -> Blocks:
         )
     )
     caption = "A negative rest means that the tracers explain more than was measured."
+    caption += " A class that lacks one of the parts is not drawn." * (len(complete) < len(labels.CLASSES))
     yield site.figure("PM10 by source", rows, bars.properties(height=alt.Step(34)), caption)
 
 
