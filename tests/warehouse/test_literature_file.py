@@ -106,6 +106,23 @@ def test_five_columns_are_enough(read):
 
 
 @pytest.mark.parametrize(
+    ("printed", "species", "size_min_nm"),
+    [
+        ("PM 10", "pm10", None),
+        ("PM2.5-10", "pm2_5_10", None),
+        ("PM 2.5–10", "pm2_5_10", None),
+        ("PM 1-2.5", "pm1_2_5", None),
+        ("pm_2p5_10", "pm", 2.5),
+        ("pm_10_100", "pm", 10),
+        ("pm 10-100", "pm", 10),
+    ],
+)
+def test_a_pm_fraction_is_not_taken_for_a_window_in_nm(read, printed, species, size_min_nm):
+    rows = read(f"{HEADER}\nA 2020,{printed},fleet,12,mg/km\n")
+    assert picked(rows, "species", "size_min_nm") == [(species, size_min_nm)]
+
+
+@pytest.mark.parametrize(
     ("printed", "number", "step"),
     [
         ("1.80e14", 1.8e14, 1e12),

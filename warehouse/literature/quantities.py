@@ -8,6 +8,7 @@ SIZED = ("pn", "pa", "pv", "pm")
 
 _OTHER_SPELLINGS = {"pm25": "pm2_5", "pm1_0": "pm1", "ebc": "bc", "black_carbon": "bc"}
 _SIZE = r"\d+(?:[p.]\d+)?"
+_SPACED_FRACTION = re.compile(r"^pm (?=(?:1|2[.,]5|10) ?[–-] ?(?:1|2[.,]5|10)$)")  # Its limits are in um.
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,8 @@ class Quantity:
 
 def parse_quantity(text: str) -> Quantity:
     """Read a name such as nox, PM2.5, pn_18_100 or pn_mode1. The error goes on from the name."""
-    name = re.sub(r"[\s_–-]+", "_", unicodedata.normalize("NFKC", text).lower())
+    name = _SPACED_FRACTION.sub("pm", unicodedata.normalize("NFKC", text).lower())
+    name = re.sub(r"[\s_–-]+", "_", name)
     if mode := re.fullmatch(r"pn_mode_?([1-9])", name):
         return Quantity("pn", mode_number=int(mode[1]))
     # pm_10 is PM10, not the mass above 10 nm.
