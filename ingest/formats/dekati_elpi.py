@@ -9,12 +9,12 @@ import numpy as np
 from ingest.content import Content
 from ingest.delimited import Row, make_sheet, split_rows
 from ingest.errors import InputError, quoted
+from ingest.formats.parts.number import number
 from ingest.formats.parts.particles import (
     NO_NUMBER,
     UnconvertibleError,
     bracketed,
     dated_rows,
-    number,
     numbers,
     numeric_offers,
     total_ratio,

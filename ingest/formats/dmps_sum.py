@@ -12,7 +12,8 @@ from ingest.dates import FIRST_YEAR, LAST_YEAR
 from ingest.delimited import Row, make_sheet, split_rows
 from ingest.durations import DAY_S
 from ingest.errors import InputError, UnstatedError, quoted
-from ingest.formats.parts.particles import NO_NUMBER, dates_in, number, numbers, total_ratio
+from ingest.formats.parts.number import number
+from ingest.formats.parts.particles import NO_NUMBER, dates_in, numbers, total_ratio
 from ingest.recording import FloatArray, Format, Offer, Recording, Spectrum, bin_limits
 from ingest.sheet import Sheet
 from ingest.spec import TimeSpec

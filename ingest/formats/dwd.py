@@ -6,14 +6,9 @@ from dataclasses import replace
 
 from ingest.content import Content
 from ingest.dates import FIRST_YEAR
+from ingest.formats.parts.number import number
 from ingest.formats.parts.station_offers import without_rivals
-from ingest.formats.parts.station_tables import (
-    has_names,
-    head_text,
-    number,
-    numeric_columns,
-    require_names,
-)
+from ingest.formats.parts.station_tables import has_names, head_text, numeric_columns, require_names
 from ingest.recording import Format, Offer, Recording
 from ingest.sheet import Sheet
 from ingest.spec import TimeSpec

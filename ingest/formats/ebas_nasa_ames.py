@@ -13,8 +13,9 @@ from ingest.errors import InputError, quoted
 from ingest.formats.parts.ebas_flags import flag_status
 from ingest.formats.parts.ebas_header import FIRST_LINE, Column, Header, fields, read_header
 from ingest.formats.parts.ebas_spectrum import is_bin, is_mean, with_spectrum
+from ingest.formats.parts.number import number
 from ingest.formats.parts.station_offers import offer, without_rivals
-from ingest.formats.parts.station_tables import head_text, number, text_lines
+from ingest.formats.parts.station_tables import head_text, text_lines
 from ingest.recording import Format, Offer, Recording
 from ingest.sheet import Sheet
 from ingest.spec import TimeSpec

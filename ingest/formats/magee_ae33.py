@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from ingest.content import Content
 from ingest.delimited import Row, make_sheet
 from ingest.errors import InputError, NotThisTableError, quoted
+from ingest.formats.parts.number import number
 from ingest.formats.parts.station_offers import bracketed_unit, offer
-from ingest.formats.parts.station_tables import head_text, number, numeric_columns, text_lines
+from ingest.formats.parts.station_tables import head_text, numeric_columns, text_lines
 from ingest.recording import Format, Offer, Recording
 from ingest.sheet import Sheet, fold
 from ingest.spec import TimeSpec

@@ -8,8 +8,9 @@ from dataclasses import replace
 from ingest.content import Content
 from ingest.delimited import Row, make_sheet
 from ingest.errors import InputError, NotThisTableError, quoted
+from ingest.formats.parts.number import number
 from ingest.formats.parts.station_offers import bracketed_unit, offer, without_rivals
-from ingest.formats.parts.station_tables import number, numeric_columns
+from ingest.formats.parts.station_tables import numeric_columns
 from ingest.limits import HEADER_SEARCH_ROWS
 from ingest.recording import Format, Offer, Recording
 from ingest.sheet import Sheet, fold

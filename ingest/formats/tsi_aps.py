@@ -10,12 +10,12 @@ from ingest.durations import DAY_S
 from ingest.errors import InputError, quoted
 from ingest.formats.parts.aim import labels
 from ingest.formats.parts.aim_scans import Scans, read_scans
+from ingest.formats.parts.number import number
 from ingest.formats.parts.particles import (
     NO_NUMBER,
     UnconvertibleError,
     Weighting,
     bracketed,
-    number,
     total_ratio,
     weighting,
 )

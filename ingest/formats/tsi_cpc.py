@@ -14,7 +14,8 @@ from ingest.delimited import Row
 from ingest.durations import DAY_S
 from ingest.errors import InputError, quoted
 from ingest.formats.parts.aim import Export, date_order, exports, faults, labels
-from ingest.formats.parts.particles import NO_NUMBER, bracketed, number, numeric_offers
+from ingest.formats.parts.number import number
+from ingest.formats.parts.particles import NO_NUMBER, bracketed, numeric_offers
 from ingest.recording import Format, Offer, Recording
 from ingest.sheet import Sheet, fold
 from ingest.spec import DateOrder, TimeSpec

@@ -10,11 +10,11 @@ import numpy as np
 from ingest.content import Content
 from ingest.delimited import make_sheet
 from ingest.errors import InputError, quoted
+from ingest.formats.parts.number import number
 from ingest.formats.parts.station_offers import bracketed_unit, offer, without_rivals
 from ingest.formats.parts.station_tables import (
     has_names,
     head_text,
-    number,
     numeric_columns,
     optional_cells,
     require_names,

@@ -11,7 +11,8 @@ from ingest.content import Content
 from ingest.delimited import make_sheet
 from ingest.errors import InputError, quoted
 from ingest.formats.parts.aim import Export, date_order, exports, faults
-from ingest.formats.parts.particles import dated_rows, number, numbers, numeric_offers
+from ingest.formats.parts.number import number
+from ingest.formats.parts.particles import dated_rows, numbers, numeric_offers
 from ingest.recording import FloatArray, Offer
 from ingest.sheet import Sheet, fold
 from ingest.spec import TimeSpec

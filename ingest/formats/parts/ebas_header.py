@@ -8,7 +8,7 @@ from datetime import datetime
 from itertools import islice
 
 from ingest.errors import InputError, NotThisTableError, quoted
-from ingest.formats.parts.station_tables import number
+from ingest.formats.parts.number import number
 from ingest.limits import MAX_COLUMNS
 
 Line = tuple[int, str]

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from ingest.formats.parts.ebas_header import Column, Header
-from ingest.formats.parts.station_tables import number
+from ingest.formats.parts.number import number
 from ingest.limits import DIAMETER_RANGE_NM
 from ingest.numbers import read_matrix
 from ingest.recording import Recording, Spectrum, bin_limits

@@ -8,8 +8,9 @@ import numpy as np
 
 from ingest.conditions import rows_meeting
 from ingest.errors import UnstatedError, quoted
+from ingest.formats.parts.number import number
 from ingest.formats.parts.station_offers import offer
-from ingest.formats.parts.station_tables import number, optional_cells
+from ingest.formats.parts.station_tables import optional_cells
 from ingest.recording import Offer, Recording
 from ingest.sheet import Sheet
 from ingest.spec import SourceSpec, TimeSpec

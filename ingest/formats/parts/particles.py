@@ -84,15 +84,6 @@ def bracketed(name: str) -> str:
     return match[1].strip() if match else ""
 
 
-def number(text: str) -> float:
-    """A setting or a diameter, with either decimal mark; NaN if it is not a finite number."""
-    try:
-        value = float(text.replace(",", "."))
-    except ValueError:
-        return np.nan
-    return value if np.isfinite(value) else np.nan
-
-
 def numbers(sheet: Sheet, positions: Sequence[int], content: Content) -> FloatArray:
     """These columns of a sheet, rows by columns."""
     missing = [*content.spec.missing, *NO_NUMBER]

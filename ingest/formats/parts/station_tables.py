@@ -1,7 +1,5 @@
 """Finding and cutting the tables that monitors and networks write below a preamble."""
 
-import math
-import re
 from collections.abc import Sequence
 
 from ingest.content import Content
@@ -64,14 +62,6 @@ def rows_around(content: Content, *names: str, most: int | None = None) -> tuple
     if at is None:
         raise NotThisTableError("a quotation mark is left open in the header. Close or remove it.")
     return rows, at, separator
-
-
-def number(cell: str) -> float:
-    """A code or setting as a number, with either decimal mark; NaN if it is not a finite one."""
-    if not re.fullmatch(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?", cell):
-        return math.nan
-    value = float(cell.replace(",", "."))
-    return value if math.isfinite(value) else math.nan
 
 
 def optional_cells(sheet: Sheet, name: str) -> list[str]:
