@@ -20,7 +20,7 @@ def _listed(parts: Iterable[str]) -> str:
 
 
 def _sector(row: Record) -> str:
-    return f"{row['from_deg']:g}° to {(row['from_deg'] + row['width_deg']) % 360:g}°"
+    return f"{row['from_deg']:g}° to {(row['from_deg'] + row['width_deg']) % 360 or 360:g}°"
 
 
 def _averaging(site: Site, settings: Record) -> Iterator[str]:
