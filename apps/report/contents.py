@@ -22,6 +22,7 @@ from apps.sections import (
     wind,
 )
 from apps.sites import HERE, Site
+from warehouse.literature.quantities import SIZED
 
 MOST_QUANTITIES = 6
 
@@ -48,7 +49,7 @@ def _beside_literature(site: Site, quantity: str) -> Blocks:
     )
     for row in own.astype(object).where(own.notna(), None).to_dict("records"):
         terms = compare.Terms(quantity, "fleet", heavy_share=row["hdv_share"])
-        if row["species"] in compare.SIZED:
+        if row["species"] in SIZED:
             terms = replace(
                 terms, subject=row["species"], min_nm=row["size_min_nm"], max_nm=row["size_max_nm"]
             )

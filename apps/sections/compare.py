@@ -11,8 +11,8 @@ from apps.charts import specification
 from apps.sections.forest import forest
 from apps.sites import HERE, Site, frame
 from warehouse.database import Connection
+from warehouse.literature.quantities import SIZED
 
-SIZED = ("pn", "pa", "pv", "pm")
 _GROUPS = ["This work", "Literature", "Doubtful"]
 _KINDS = {"ci95": ""}
 

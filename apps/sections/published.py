@@ -6,9 +6,10 @@ import pandas as pd
 
 from apps import labels
 from apps.blocks import Blocks, Table
-from apps.sections.compare import SIZED, Terms
+from apps.sections.compare import Terms
 from apps.sites import frame
 from warehouse.database import Connection
+from warehouse.literature.quantities import SIZED
 
 LAYOUTS = {
     "comparison_wang_table_7": "Table 7 of Wang et al. 2009",

@@ -9,6 +9,7 @@ from apps.page import NO_STUDY, NothingMoreError, chosen_class, page
 from apps.sections import compare, published
 from apps.sites import frame
 from warehouse.database import Connection
+from warehouse.literature.quantities import SIZED
 
 _NOT_STATED = "not_stated"
 
@@ -17,7 +18,7 @@ def _terms(connection: Connection) -> compare.Terms:
     subject = controls.one_of("Quantity", "subject", compare.subjects(connection), labels.quantity_name)
     vehicle_class = chosen_class()
     low = high = share = None
-    if subject in compare.SIZED and controls.switch("Same size window", "window", default=True):
+    if subject in SIZED and controls.switch("Same size window", "window", default=True):
         left, right = st.columns(2)
         with left:
             low = controls.amount("From (nm)", "min_nm", 18, 1, 100_000)
