@@ -31,8 +31,7 @@ COLUMNS = [
 ]
 
 
-@pytest.fixture(scope="module")
-def balance():
+def balance_of(inputs):
     files = ("macros/literature/printed.sql", "models/marts/sources/pm10_balance.sql")
     template = jinja2.Template("".join((ROOT / name).read_text(encoding="utf-8") for name in files))
     with duckdb.connect() as connection:
@@ -47,7 +46,7 @@ def balance():
             from sites
             """
         )
-        for (site, share, counted), rows in INPUTS.items():
+        for (site, share, counted), rows in inputs.items():
             connection.execute("insert into sites values ('APART', ?, ?, false)", [site, counted])
             for name, relative, fleet, light, light_error, heavy, heavy_error in rows:
                 for numbers in (
@@ -61,6 +60,11 @@ def balance():
                     )
         sql = template.render(ref=lambda name: name, source=lambda _, name: name)
         return connection.sql(sql).df().set_index(["site", "source", "method"])
+
+
+@pytest.fixture(scope="module")
+def balance():
+    return balance_of(INPUTS)
 
 
 @pytest.mark.parametrize(
@@ -93,3 +97,13 @@ def test_heavy_duty_by_balance_comes_back_within_the_rounding_of_the_fleet(balan
         (71, 27), abs=0.1 * slack
     )
     assert dust.fleet_from_classes == pytest.approx(18, abs=0.5)
+
+
+def test_a_source_with_no_class_factors_leaves_the_classes_no_unexplained_rest(balance):
+    site, sources = next(iter(INPUTS.items()))
+    unsplit = [(*row[:3], None, None, None, None) if row[0] == "exhaust" else row for row in sources]
+    key = ("Weststrasse", "unexplained", "remainder")
+    assert balance.loc[key, "ldv"] == pytest.approx(16.0 - 7.8 - 14.9 - 0.9)
+    rest = balance_of({site: unsplit}).loc[key]
+    assert rest.fleet == pytest.approx(55 - 12 - 23 - 9)
+    assert rest[["ldv", "hdv", "fleet_from_classes"]].isna().all()

@@ -17,6 +17,7 @@ from warehouse.model_runs import are_kerblines
 
 DIAMETERS = np.geomspace(15, 400, 12).round(2)
 DAYS = [f"2024-03-{day}" for day in range(13, 19)]
+HOLE = 0
 
 
 def write_scans(folder, station, day, *, name=None, hours=range(24), level=1, layout="%d/%m/%Y %H:%M"):
@@ -26,16 +27,24 @@ def write_scans(folder, station, day, *, name=None, hours=range(24), level=1, la
     )
     values = level * (3000 if station == "south" else 1000) * np.exp(-(np.log(DIAMETERS / 60) ** 2)) * noise
     scans = pd.DataFrame(values.round(1), pd.Index(times.strftime(layout), name="date"), DIAMETERS)
+    scans.iloc[0, 3] = HOLE
     (folder / station).mkdir(exist_ok=True)
     scans.to_csv(folder / station / f"{name or day}.csv")
 
 
-def study(folder, name="sized", *, north=None, missing=(), **settings):
-    site = plain_site(folder, "gases", truth(DAYS[0], days=8), size_ranges_nm=[[20, 100]], **settings)
+def site(folder, *, north=None, missing=(), calibration=(), **settings):
+    keys = {"size_ranges_nm": [[20, 100]], "size_bins_per_decade": 4, "modes": {"count": 1}} | settings
+    found = plain_site(folder, "gases", truth(DAYS[0], days=8), **keys)
     for station, own in (("south", {}), ("north", north or {})):
         spectrum = {"station": station, "diameter_unit": "nm", "values": "dndlogdp"} | own
-        site["sources"].append(source(f"{station}/*.csv", {}, spectrum=spectrum, missing=list(missing)))
-    return write_study(folder / f"{name}.yml", name, {"street": site | {"size_bins_per_decade": 4}})
+        found["sources"].append(
+            source(f"{station}/*.csv", {}, spectrum=spectrum, missing=[*missing], calibration=[*calibration])
+        )
+    return found
+
+
+def study(folder, name="sized", **keys):
+    return write_study(folder / f"{name}.yml", name, {"street": site(folder, **keys)})
 
 
 @pytest.fixture
@@ -92,26 +101,52 @@ def test_kept_files_have_their_say_in_the_length_of_a_short_files_rows(folder, w
     assert rows(folder / "w.duckdb", length) == [(3600,)]
 
 
-@pytest.mark.parametrize("beside", [[], ["other"]])
-def test_unchanged_intervals_keep_their_rows_and_every_mart_is_that_of_a_rebuild(folder, beside):
+# What else the kept rows rest on. Each is a site of its own, with these keys before and after.
+DRIFT = {"reference": "south", "window_days": 3, "min_wind_m_s": 0}
+CHANGES = {
+    "street": ({}, {"selection": {"hours": {"from": 6, "to": 18}}}),
+    "drifting": ({"north": {"drift": DRIFT}},) * 2,
+    "colocated": ({}, {"north": {"colocation": {"reference": "south", "from": DAYS[0], "to": DAYS[1]}}}),
+    "inlet": ({}, {"north": {"inlet": {"length_m": 3, "flow_l_min": 0.3}}}),
+    "per_bin": ({}, {"north": {"values": "dn"}}),
+    "calibrated": ({}, {"calibration": [{"from": DAYS[0], "to": DAYS[1], "factor": 1.2}]}),
+    "missing": ({}, {"missing": [HOLE]}),
+    "coverage": ({"interval": "6h"}, {"interval": "6h", "min_coverage": 1}),
+    "interval": ({}, {"interval": "2h"}),
+    "density": ({"effective_density_g_cm3": 1}, {"effective_density_g_cm3": 2}),
+}
+
+
+def test_unchanged_intervals_keep_their_rows_and_every_mart_is_that_of_a_rebuild(folder):
+    def sites(step):
+        own = {name: site(folder, **keys[step]) for name, keys in CHANGES.items()}
+        return write_study(folder / "sized.yml", "sized", own)
+
+    def days_computed(*studies):
+        with warehouse.connect(path, read_only=False) as connection:  # A mark that changes no factor.
+            connection.execute("update intermediate.int_bin_means set duration_s = 3601")
+        warehouse.build(studies, path)
+        sql = """
+            select distinct day(interval_start) from intermediate.int_bin_means
+            where duration_s = 3600 and study = 'sized' and site = 'street' order by 1
+        """
+        return [day for (day,) in rows(path, sql)]
+
     path, anew = folder / "w.duckdb", folder / "anew.duckdb"
-    north = {"drift": {"reference": "south", "window_days": 1, "min_wind_m_s": 0}} if beside else None
-    warehouse.build([study(folder, name, north=north) for name in ("sized", *beside)], path)
-    with warehouse.connect(path, read_only=False) as connection:  # Marks, in a column that no factor uses.
-        connection.execute("update intermediate.int_bin_means set duration_s = 3601")
+    write_scans(folder, "north", "2024-03-14", hours=range(23))
+    warehouse.build(sites(0), path)
     write_scans(folder, "south", "2024-03-19")
     write_scans(folder, "north", "2024-03-19", level=1.1)
+    assert days_computed(sites(0), study(folder, "other")) == [19]
     write_scans(folder, "south", "2024-03-15", level=2)
     (folder / "north" / "2024-03-17.csv").unlink()
-    warehouse.build(study(folder, north=north, selection={"hours": {"from": 6, "to": 18}}), path)
-    computed = (
-        "select distinct study, day(interval_start) from intermediate.int_bin_means where duration_s = 3600"
-    )
-    assert sorted(rows(path, computed)) == [("sized", 15), ("sized", 17), ("sized", 19)]
+    assert days_computed(sites(1)) == [15, 17]
     warehouse.rebuild(shutil.copy(path, anew))
     assert rows(anew, "from intermediate.int_bin_means where duration_s != 3600") == []
     assert unequal_marts(path, anew) == []
-    assert bool(rows(path, "from marts.size_corrections")) == bool(north)
+    assert rows(path, "select distinct site from marts.size_corrections order by 1") == [
+        (name,) for name in ("calibrated", "colocated", "drifting", "inlet")
+    ]
 
     with warehouse.connect(path, read_only=False) as connection:
         assert are_kerblines(connection)

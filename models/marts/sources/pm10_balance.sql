@@ -47,6 +47,9 @@ sums as (
         = case t.sum_name when 'unexplained' then 1 when 'resuspension' then 3 else 2 end
         -- With just brake wear and exhaust, the rest is the remainder that stands for resuspension.
         and not (t.sum_name = 'unexplained' and count(*) = 3 and not bool_or(g.source = 'resuspension'))
+    -- A source that is not split into the classes must not pass for their unexplained rest.
+    qualify t.sum_name != 'unexplained'
+        or count(*) = max(count(*)) over (partition by study, site, t.sum_name)
 ),
 
 shares as (
