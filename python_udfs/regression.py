@@ -13,6 +13,7 @@ from python_udfs.sample import Sample
 
 TRIM_PERCENTILES = (3, 97)
 SUBSET_PERCENTILES = (25, 75)
+_EXACT = 1e-10  # Smaller residuals, as a tracer's own, are rounding: that must not choose the intervals.
 
 
 def ols(
@@ -40,6 +41,8 @@ def trimmed_ols(
     if first.ldv is None or first.hdv is None:
         return first
     residuals = emission - first.ldv * ldv - first.hdv * hdv
+    if np.abs(residuals).max() <= _EXACT * np.abs(emission).max():
+        return first
     lowest, highest = np.percentile(residuals, TRIM_PERCENTILES)
     kept = (residuals >= lowest) & (residuals <= highest)
     return ols(emission[kept], ldv[kept], hdv[kept], min_intervals, rounding)

@@ -38,6 +38,7 @@ _DIFFERENCES = {
     """,
 }
 TOLERANCES = {"increments": 1e-4, "factors": 1e-4, "modes": 1e-2}
+_JUDGED_BY = {"residual": "increment"}  # The residuals of an exact fit are all rounding.
 
 
 def from_baseline(warehouse: Path, folder: Path) -> dict[str, float]:
@@ -63,7 +64,7 @@ def _same(column: str, kind: str, is_series: bool) -> str:
         pairs = f"list_transform(list_zip({a}, {b}), lambda p: {close.format('p[1]', 'p[2]', 1)})"
         return f"({a} is null) = ({b} is null) and coalesce(list_bool_and({pairs}), true)"
     # A series passes through zero, so its values are judged by its usual size.
-    scale = f'usual."{column}"' if is_series else f"(abs({a}) + 1e-6)"
+    scale = f'usual."{_JUDGED_BY.get(column, column)}"' if is_series else f"(abs({a}) + 1e-6)"
     return close.format(a, b, scale) if kind == "DOUBLE" else f"{a} is not distinct from {b}"
 
 

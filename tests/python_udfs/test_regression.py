@@ -29,6 +29,12 @@ def test_trimming_removes_three_percent_at_each_end_and_the_spikes_with_them():
     assert ols(emission, ldv, hdv, 10).ldv != pytest.approx(30, rel=0.05)
 
 
+def test_an_exact_fit_is_not_trimmed_by_its_rounding():
+    _, ldv, hdv = traffic()
+    fit = trimmed_ols(0.1 * ldv + 0.7 * hdv, ldv, hdv, 10)
+    assert (fit.n_intervals, fit.hdv_share) == pytest.approx((200, hdv.sum() / (ldv + hdv).sum()))
+
+
 @pytest.mark.parametrize("estimator", [ols, trimmed_ols])
 @pytest.mark.parametrize("heavy", [lambda n: 0.1 * n, lambda n: np.round(0.03 * n), lambda n: 0 * n])
 def test_a_fixed_heavy_share_is_not_identifiable_even_when_rounded(estimator, heavy):
