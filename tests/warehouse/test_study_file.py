@@ -4,6 +4,7 @@ import pytest
 
 from ingest.errors import InputError
 from warehouse.gather import gather
+from warehouse.study.document import read_document
 from warehouse.study.files import find_files
 from warehouse.study.load import load_study
 from warehouse.study_inputs import find_inputs
@@ -56,6 +57,12 @@ def test_words_that_yaml_would_change_stay_text(load, encoding):
         "cars": "ldv",
         "lorries": "hdv",
     }
+
+
+@pytest.mark.parametrize("parent", ["*gases", "[*gases]"])
+def test_a_bare_column_survives_a_merge(parent):
+    text = f"one: {{columns: &gases {{NOx: }}}}\ntwo: {{columns: {{<<: {parent}, BC: }}}}"
+    assert read_document(text).data["two"]["columns"] == {"NOx": {}, "BC": {}}
 
 
 def test_defaults_are_the_papers(load):

@@ -44,6 +44,11 @@ class Document:
         return next(self.lines[path[:n]] for n in range(len(path), -1, -1) if path[:n] in self.lines)
 
 
+def _holds_columns(path: KeyPath) -> bool:
+    """Whether the mapping here is a set of columns, or is merged into one."""
+    return [part for part in path if isinstance(part, str) and part != "<<"][-1:] == ["columns"]
+
+
 def _plain(node: yaml.Node, path: KeyPath, lines: dict[KeyPath, int]) -> Any:
     lines.setdefault(path, node.start_mark.line + 1)
     if len(lines) > MAX_VALUES or len(path) > 20:
@@ -69,7 +74,7 @@ def _plain(node: yaml.Node, path: KeyPath, lines: dict[KeyPath, int]) -> Any:
         else:
             lines[*path, key.value] = line
             own[key.value] = _plain(value, (*path, key.value), lines)
-    if path[-1:] == ("columns",):  # A bare name asks for the column as its format supplies it.
+    if _holds_columns(path):  # A bare name asks for the column as its format supplies it.
         return {key: {} if value is None else value for key, value in (merged | own).items()}
     return {key: value for key, value in (merged | own).items() if value is not None}
 
