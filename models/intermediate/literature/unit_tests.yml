@@ -65,3 +65,21 @@ unit_tests:
       rows:
         - {printing_id: 1, check_name: conflicting_values, is_serious: false}
         - {printing_id: 3, check_name: conflicting_values, is_serious: true}
+
+  - name: a_sum_of_bins_has_no_interval_if_one_bin_has_none
+    model: int_size_totals
+    given:
+      - {input: "ref('int_compared_factors')", rows: []}
+      - {input: "ref('int_size_shapes')", rows: []}
+      - input: ref('int_size_pieces')
+        format: csv
+        rows: |
+          site,size_method,lower_nm,upper_nm,value,margin
+          whole,bins,10,20,6,1
+          whole,bins,20,40,4,2
+          gap,bins,10,20,6,1
+          gap,bins,20,40,4,
+    expect:
+      rows:
+        - {site: whole, value: 10, value_low: 7, value_high: 13}
+        - {site: gap, value: 10, value_low: null, value_high: null}
