@@ -5,7 +5,7 @@
 with varied as (
     select
         x.*,
-        d.is_clear,
+        d.is_clear and not list_contains(s.all_reasons, 'weak_tracer_increment') as is_clear,
         d.hdv_share_of_tracer,
         s.nox_increment_ug_m3,
         sites.min_nox_increment_ug_m3

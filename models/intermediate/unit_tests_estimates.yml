@@ -112,3 +112,28 @@ unit_tests:
         - {site: hourly, has_coarse_counts: false}
         - {site: daily, has_coarse_counts: true}
         - {site: mixed, has_coarse_counts: true}
+
+  # The default tracer is too weak, which no NOx threshold changes.
+  - name: another_nox_threshold_leaves_the_other_filters_in_force
+    model: int_variants
+    given:
+      - {input: "source('raw', 'sites')", rows: [{study: a, site: b, min_nox_increment_ug_m3: 20}]}
+      - {input: ref('quantities'), rows: [{study: a, site: b, quantity: bc, kind: measured}]}
+      - input: ref('selection')
+        format: sql
+        rows: |
+          select 'a' as study, 'b' as site, timestamp '2024-01-02' as interval_start, 50 as nox_increment_ug_m3,
+            ['weak_tracer_increment'] as all_reasons
+      - input: ref('int_dilution')
+        rows: [{study: a, site: b, interval_start: "2024-01-02", dilution_method: ospm, is_clear: true}]
+      - input: ref('int_estimator_inputs')
+        rows:
+          - {study: a, site: b, interval_start: "2024-01-02", dilution_method: ospm, quantity: bc, is_selected: false}
+    expect:
+      rows:
+        - {variant: study, is_selected: false}
+        - {variant: threshold 5, is_selected: false}
+        - {variant: threshold 10, is_selected: false}
+        - {variant: threshold 40, is_selected: false}
+        - {variant: threshold 80, is_selected: false}
+        - {variant: more_lorries, is_selected: false}
