@@ -7,6 +7,6 @@ union all by name
 select * from {{ ref('int_pmf_increments') }}
 where {{ in_batch() }}
 union all by name
-select * from {{ ref('int_source_increments') }}
+select * exclude (implied_background) from {{ ref('int_source_increments') }}
 where {{ in_batch() }}
 order by study, site, quantity, interval_start

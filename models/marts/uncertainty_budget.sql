@@ -6,10 +6,12 @@ with stations as (
         site,
         quantity,
         dilution_method,
-        coalesce(abs(sum(x.background) / nullif(sum(x.increment), 0)), 0) as background_per_increment,
+        coalesce(abs(sum(coalesce(x.background, s.implied_background)) / nullif(sum(x.increment), 0)), 0)
+            as background_per_increment,
         coalesce(abs(sum(d.tracer_background) / nullif(sum(d.tracer_increment), 0)), 0) as the_same_of_tracer
     from {{ ref('int_estimator_inputs') }} as x
     inner join {{ ref('int_dilution') }} as d using (study, site, interval_start, dilution_method)
+    left join {{ ref('int_source_increments') }} as s using (study, site, quantity, interval_start)
     group by all
 ),
 
@@ -24,7 +26,7 @@ components as (
         f.unit,
         f.status,
         (f.ci_high - f.ci_low) / 2 / 1.96 / abs(f.value) as statistical,
-        coalesce(own.uncertainty, u.instrument) as instrument,
+        coalesce(own.uncertainty, of_pm10.uncertainty, u.instrument) as instrument,
         sqrt(
             (u.between_stations * b.background_per_increment) ^ 2
             + (u.tracer_between_stations * b.the_same_of_tracer) ^ 2
@@ -47,6 +49,9 @@ components as (
     left join {{ source('raw', 'instrument_uncertainties') }} as own using (study, site, quantity)
     left join {{ ref('int_source_uncertainties') }} as x using (study, site, quantity)
     left join {{ source('raw', 'source_quantities') }} as s using (study, site, quantity)
+    left join {{ source('raw', 'instrument_uncertainties') }} as of_pm10
+        on s.study = of_pm10.study and s.site = of_pm10.site and s.method = 'measured'
+            and of_pm10.quantity = 'pm10'
     -- A remainder's uncertainty is that of all its terms, which pm10_balance has.
     where s.method is distinct from 'remainder' and e.is_default
         and more.variant = 'more_lorries' and f.status != 'circular' and f.value != 0

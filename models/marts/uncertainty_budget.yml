@@ -2,8 +2,8 @@ models:
   - name: uncertainty_budget
     description: >-
       The uncertainty of the recommended estimators' factors, by source. One row per site, quantity, class,
-      dilution method and component; none for single bins, the tracer itself, or a factor with no value. All
-      but the statistical part rest on the site's key uncertainty.
+      dilution method and component; none for single bins, the tracer itself, a remainder of PM10, or a factor
+      with no value. All but the statistical part rest on the site's key uncertainty.
     data_tests:
       - grain:
           name: uncertainty_budget_has_its_grain

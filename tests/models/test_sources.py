@@ -118,6 +118,7 @@ def planted(tmp_path_factory):
     folder = tmp_path_factory.mktemp("sources")
     made = {name: sourced_site(folder, name, **keys) for name, keys in SITES.items()}
     sites = {name: site for name, (site, _) in made.items()}
+    sites["remainder"]["uncertainty"] = {"instruments": {"pm10": 0.15}}
     sites["short"] = sourced_site(folder, "short", pmf=QUICK | {"of": "increment"})[0] | {"interval": "1d"}
     built = warehouse.build(write_study(folder / "study.yml", "sources", sites), folder / "w.duckdb")
     return built, made["increment"][1]
@@ -156,6 +157,32 @@ def test_the_constants_and_their_uncertainties_reach_the_factors(marts):
     budget = marts(factor.format("uncertainty_budget"), "pm10_exhaust").set_index("component")
     assert budget.relative_uncertainty["extrapolation"] == pytest.approx(0.1)
     assert budget.share_of_variance.sum() == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("made", "measured"), [("pm10_apportioned", "pm10"), ("pm10_exhaust", "bc"), ("pm10_brake_wear", "cu")]
+)
+def test_a_source_feels_a_gain_between_the_stations_as_its_tracers_do(marts, made, measured):
+    rows = marts("from marts.increments where site = 'remainder'").groupby("quantity")
+    own, tracer = (rows.background.sum()[name] / rows.increment.sum()[name] for name in (measured, "nox"))
+    budget = marts(
+        "from marts.uncertainty_budget where site = 'remainder' and quantity = ? "
+        "and vehicle_class = 'fleet' and component = 'between_stations'",
+        made,
+    )
+    assert budget.relative_uncertainty.item() == pytest.approx(0.02 * np.hypot(own, tracer), rel=1e-9)
+
+
+def test_apportioned_pm10_has_the_uncertainty_of_the_pm10_instrument(marts):
+    budget = marts(
+        "from marts.uncertainty_budget where site = 'remainder' and quantity = 'pm10_apportioned' "
+        "and component = 'instrument'"
+    )
+    assert set(budget.relative_uncertainty) == {0.15}
+
+
+def test_a_source_has_statistics_only_of_its_increment(marts):
+    assert set(marts("from marts.station_statistics where quantity = 'pm10_exhaust'").series) == {"increment"}
 
 
 @pytest.mark.parametrize("estimator", ["instrumental", "model_a", "model_b"])

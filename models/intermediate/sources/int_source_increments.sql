@@ -15,6 +15,7 @@ sources as (
         'pm10_' || source as quantity,
         interval_start,
         avg(increment order by tracer) as increment,
+        avg(background order by tracer) as implied_background,
         bool_or(is_spread) as is_spread
     from parts
     where n_present = n_wanted
@@ -27,6 +28,7 @@ balanced as (
         site,
         interval_start,
         any_value(c.increment) as pm10,
+        any_value(c.background) as pm10_background,
         sum(s.increment order by s.quantity) as explained,
         count(*) as n_sources,
         bool_or(c.is_spread or s.is_spread) as is_spread
@@ -57,6 +59,7 @@ together as (
         m.quantity,
         b.interval_start,
         b.pm10 - if(m.method = 'remainder', b.explained, 0) as increment,
+        if(m.method = 'measured', b.pm10_background, null) as implied_background,
         b.is_spread
     from balanced as b
     inner join made as m using (study, site)

@@ -1,5 +1,5 @@
 -- One row per source, tracer and interval in which all the tracer's fractions were measured: the source's
--- increment as that tracer gives it.
+-- increment as that tracer gives it, and the background that was taken off to give it.
 with tracers as (
     select
         *,
@@ -15,6 +15,7 @@ measured as (
         t.tracer,
         c.interval_start,
         sum(t.scale * c.increment order by quantity) as whole_increment,
+        sum(t.scale * c.background order by quantity) as whole_background,
         bool_or(c.is_spread) as is_spread
     from tracers as t
     inner join {{ ref('int_measured_increments') }} as c using (study, site, quantity)
@@ -45,7 +46,8 @@ from_pmf as (
         site,
         a.tracer,
         c.interval_start,
-        sum(a.weight * c.increment order by quantity) as increment
+        sum(a.weight * c.increment order by quantity) as increment,
+        sum(a.weight * c.background order by quantity) as background
     from attributed as a
     inner join {{ ref('int_pmf_increments') }} as c using (study, site, quantity)
     group by all
@@ -53,7 +55,9 @@ from_pmf as (
 
 select
     m.*,
-    if(a.is_from_pmf, p.increment, m.whole_increment) as increment
+    if(a.is_from_pmf, p.increment, m.whole_increment) as increment,
+    -- PMF of increments knows no background, so the whole tracer's stands in.
+    coalesce(if(a.is_from_pmf, p.background, null), m.whole_background) as background
 from measured as m
 inner join {{ source('raw', 'apportionments') }} as a using (study, site)
 left join from_pmf as p using (study, site, tracer, interval_start)

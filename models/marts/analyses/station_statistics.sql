@@ -4,7 +4,7 @@
 with pairs as (
     select c.* from {{ ref('increments') }} as c
     inner join {{ ref('quantities') }} as q using (study, site, quantity)
-    where q.kind != 'size_bin' and {{ in_batch('c.quantity') }}
+    where q.kind != 'size_bin' and c.kerbside is not null and {{ in_batch('c.quantity') }}
 ),
 
 observed as (
