@@ -31,17 +31,7 @@ judged as (
             when coalesce(e.n_intervals, 0) < s.min_intervals then 'too_few_intervals'
             when e.status not in ('ok', 'weak_instruments') then e.status
             when x.quantity = x.tracer then 'circular'
-            when e.status != 'ok' then e.status
-            when
-                c.is_spread or (c.has_coarse_counts and x.vehicle_class != 'fleet')
-                then 'coarser_than_interval'
-            when c.is_below_limit then 'below_detection_limit'
-            when x.caveat is not null then x.caveat
-            when e.ci_high < 0 then 'negative'
-            when e.ci_low <= 0 or e.ci_low is null then 'not_significant'
-            when x.quantity in ('no', 'no2', 'o3') then 'not_conserved'
-            when c.has_typical_traffic and x.vehicle_class != 'fleet' then 'typical_traffic'
-            else 'ok'
+            else {{ strength('e', 'x', 'c') }}
         end as status
     from expected as x
     inner join {{ source('raw', 'sites') }} as s using (study, site)

@@ -9,7 +9,8 @@ with fuel as (
         interval_start,
         sum(c.increment * 12.011 / if(c.quantity = 'co2', 44.0095, 28.0101))
         / any_value(s.fuel_carbon_fraction)
-            as fuel_ug_m3
+            as fuel_ug_m3,
+        bool_or(c.is_spread) as is_spread
     from {{ ref('int_measured_increments') }} as c
     inner join {{ source('raw', 'sites') }} as s using (study, site)
     where c.quantity in ('co2', 'co')
@@ -27,7 +28,8 @@ inputs as (
         i.local_start,
         i.hdv_share,
         c.increment * q.factor_per_m2 as signal,
-        fuel.fuel_ug_m3 / 1e6 as exposure
+        fuel.fuel_ug_m3 / 1e6 as exposure,
+        c.is_spread or fuel.is_spread as is_spread
     from fuel
     inner join {{ ref('increments') }} as c using (study, site, interval_start)
     inner join {{ ref('selection') }} as s using (study, site, interval_start)
@@ -40,18 +42,32 @@ ratios as (
     {{ ratio_of_sums('inputs', ['study', 'site', 'quantity', 'unit']) }}
 ),
 
+spread as (
+    select distinct
+        study,
+        site,
+        quantity
+    from inputs
+    where is_spread
+),
+
 judged as (
     select
         r.* exclude (status),
         case
             when r.n_intervals < s.min_intervals then 'too_few_intervals'
             when r.status != 'ok' then r.status
+            when spread.quantity is not null then 'coarser_than_interval'
+            when q.caveat is not null then q.caveat
             when r.ci_high < 0 then 'negative'
             when r.ci_low <= 0 or r.ci_low is null then 'not_significant'
+            when r.quantity in ('no', 'no2', 'o3') then 'not_conserved'
             else 'ok'
         end as status
     from ratios as r
     inner join {{ source('raw', 'sites') }} as s using (study, site)
+    inner join {{ ref('quantities') }} as q using (study, site, quantity)
+    left join spread using (study, site, quantity)
 )
 
 select

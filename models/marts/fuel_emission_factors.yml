@@ -2,7 +2,7 @@ models:
   - name: fuel_emission_factors
     description: >-
       The fleet's factors per kg of fuel, by carbon balance, as a ratio of sums over the usable intervals. One
-      row per site and quantity; none without CO2 at both stations.
+      row per site and quantity with such an interval, CO2 and size bins aside; none without CO2 at both stations.
     data_tests:
       - grain:
           name: fuel_emission_factors_has_its_grain
@@ -23,4 +23,5 @@ models:
         description: The number of intervals in the estimate.
       - name: status
         description: >-
-          ok, too_few_intervals, no_traffic_signal, negative or not_significant, as in emission_factors.
+          ok, or why the value is null (too_few_intervals, no_traffic_signal) or weak (coarser_than_interval,
+          the quantity's caveat, negative, not_significant, not_conserved).

@@ -27,21 +27,13 @@ select
     e.ci_high,
     e.n_intervals,
     e.value / nullif(r.default_value, 0) as ratio_to_default,
-    -- Significance is this row's own. Any other weakness is that of the estimator as the study has it.
-    case
-        when e.status != 'ok' then e.status
-        when f.value is not null and f.status not in ('ok', 'negative', 'not_significant') then f.status
-        when e.ci_high < 0 then 'negative'
-        when e.ci_low <= 0 or e.ci_low is null then 'not_significant'
-        else 'ok'
-    end as status
+    {{ strength('e', 'q', 'c') }} as status
 from {{ ref('int_estimates') }} as e
 inner join {{ ref('quantities') }} as q using (study, site, quantity)
 inner join {{ source('raw', 'sites') }} as s using (study, site)
 inner join {{ source('raw', 'dilution_methods') }} as m using (study, site, dilution_method)
-inner join {{ ref('emission_factors') }} as f
-    using (study, site, quantity, vehicle_class, dilution_method, estimator)
 inner join recommended as r using (study, site, quantity, vehicle_class)
+left join {{ ref('int_caveats') }} as c using (study, site, quantity, dilution_method)
 where e.variant != 'more_lorries' and q.kind != 'size_bin' and e.quantity is distinct from m.tracer
     and e.n_intervals >= s.min_intervals and coalesce(e.status, 'ok') in ('ok', 'weak_instruments')
 order by e.study, e.site, e.quantity, e.vehicle_class, e.dilution_method, e.estimator, nox_threshold_ug_m3

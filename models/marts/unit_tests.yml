@@ -211,3 +211,101 @@ unit_tests:
         zn,,0,too_few_intervals
         fe,5,10,coarser_than_interval
         ba,5,10,below_detection_limit
+
+  # At the study's own threshold no2 is not significant, and the mode has too few intervals.
+  - name: another_threshold_keeps_what_weakens_a_quantity
+    model: method_spread
+    given:
+      - {input: "source('raw', 'sites')", rows: [{study: a, site: b, min_intervals: 10}]}
+      - {input: "source('raw', 'dilution_methods')", rows: [{study: a, site: b, dilution_method: m}]}
+      - {input: ref('int_caveats'), rows: []}
+      - input: ref('quantities')
+        rows:
+          - {study: a, site: b, quantity: no2, kind: measured}
+          - {study: a, site: b, quantity: bc, kind: measured}
+          - {study: a, site: b, quantity: pn_mode1, kind: mode, caveat: doubtful_mode}
+      - input: ref('emission_factors')
+        format: csv
+        rows: |
+          study,site,vehicle_class,dilution_method,estimator,is_default,quantity,value,status
+          a,b,fleet,m,mean,true,no2,5,not_significant
+          a,b,fleet,m,mean,true,bc,5,not_significant
+          a,b,fleet,m,mean,true,pn_mode1,,too_few_intervals
+      - input: ref('int_estimates')
+        format: csv
+        rows: |
+          study,site,variant,vehicle_class,dilution_method,estimator,quantity,n_intervals,value,ci_low,ci_high
+          a,b,threshold 5,fleet,m,mean,no2,50,5,4,6
+          a,b,threshold 5,fleet,m,mean,bc,50,5,4,6
+          a,b,threshold 5,fleet,m,mean,pn_mode1,50,5,4,6
+    expect:
+      rows:
+        - {quantity: no2, status: not_conserved}
+        - {quantity: bc, status: ok}
+        - {quantity: pn_mode1, status: doubtful_mode}
+
+  - name: a_factor_per_kg_is_as_weak_as_its_quantity
+    model: fuel_emission_factors
+    given:
+      - input: source('raw', 'sites')
+        rows: [{study: a, site: b, min_intervals: 10, fuel_carbon_fraction: 0.75}]
+      - input: ref('statuses')
+      - input: ref('quantities')
+        format: csv
+        rows: |
+          study,site,quantity,kind,factor_unit,factor_per_m2,caveat
+          a,b,pm10,measured,mg/km,1,
+          a,b,no2,measured,mg/km,1,
+          a,b,cu,measured,mg/km,1,
+          a,b,pn_mode1,mode,1/km,1e9,doubtful_mode
+      - input: ref('intervals')
+        format: sql
+        rows: &twenty_days |
+          select 'a' as study, 'b' as site, day as interval_start, day as local_start, 0.1 as hdv_share,
+            true as is_usable
+          from range(timestamp '2024-01-01', timestamp '2024-01-21', interval 1 day) t(day)
+      - {input: ref('selection'), format: sql, rows: *twenty_days}
+      - input: ref('int_measured_increments')
+        format: sql
+        rows: |
+          select 'a' as study, 'b' as site, day as interval_start, 'co2' as quantity, 40000 as increment,
+            false as is_spread
+          from range(timestamp '2024-01-01', timestamp '2024-01-21', interval 1 day) t(day)
+      - input: ref('increments')
+        format: sql
+        rows: |
+          select 'a' as study, 'b' as site, day as interval_start, quantity, 10 + day(day) % 2 as increment,
+            quantity = 'cu' as is_spread
+          from range(timestamp '2024-01-01', timestamp '2024-01-21', interval 1 day) t(day),
+            unnest(['pm10', 'no2', 'cu', 'pn_mode1']) q(quantity)
+    expect:
+      rows:
+        - {quantity: pm10, status: ok}
+        - {quantity: no2, status: not_conserved}
+        - {quantity: cu, status: coarser_than_interval}
+        - {quantity: pn_mode1, status: doubtful_mode}
+
+  - name: a_whole_element_is_set_against_the_copper_in_pm10
+    model: element_emission_factors
+    given:
+      - {input: "source('raw', 'dilution_methods')", rows: [{study: a, site: b, dilution_method: m, is_default: true}]}
+      - {input: ref('int_caveats'), rows: []}
+      - input: source('raw', 'elements')
+        format: csv
+        rows: |
+          study,site,quantity,symbol,size_min_nm,size_max_nm,is_widest
+          a,b,sb,sb,,,true
+          a,b,cu_0_10000,cu,0,10000,true
+          a,b,cu_10000_30000,cu,10000,30000,true
+      - input: ref('emission_factors')
+        format: csv
+        rows: |
+          study,site,dilution_method,is_default,quantity,value
+          a,b,m,true,sb,1
+          a,b,m,true,cu_0_10000,4
+          a,b,m,true,cu_10000_30000,6
+    expect:
+      rows:
+        - {quantity: sb, ratio_to_cu: 0.25}
+        - {quantity: cu_0_10000, ratio_to_cu: 1}
+        - {quantity: cu_10000_30000, ratio_to_cu: 1}

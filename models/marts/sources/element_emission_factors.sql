@@ -4,6 +4,7 @@ with factors as (
     select
         f.*,
         e.* exclude (study, site, quantity),
+        e.symbol = 'cu' and e.is_widest and coalesce(e.size_max_nm, 1e4) <= 1e4 as is_pm10_copper,
         c.mean_increment,
         c.detection_limit,
         coalesce(c.is_below_limit, false) as is_below_limit
@@ -21,10 +22,10 @@ related as (
         bool_and(value is not null) filter (where is_widest) over one_element as has_total,
         count(*) over one_element as n_fractions,
         max(value) filter (where symbol = 'cu') over one_fraction as copper,
-        -- Copper may be given by fraction, and another element as a whole.
-        sum(value) filter (where symbol = 'cu' and is_widest) over one_fit as all_copper,
+        -- Copper may be given by fraction, and another element as a whole, which is that in PM10.
+        sum(value) filter (where is_pm10_copper) over one_fit as all_copper,
         sum(if(value is null, 0, coalesce(size_max_nm - size_min_nm, 1e4)))
-        filter (where symbol = 'cu' and is_widest) over one_fit as copper_span_nm,
+        filter (where is_pm10_copper) over one_fit as copper_span_nm,
         case when size_max_nm is not null then copper when copper_span_nm > 9000 then all_copper end
             as cu_value
     from factors

@@ -32,7 +32,7 @@ models:
       - name: share_of_element
         description: This fraction over the element's total. Null if it has only one.
       - name: ratio_to_cu
-        description: The value over copper's, of the same sizes.
+        description: The value over copper's, of the same sizes. An element with no fraction is set against copper in PM10.
       - name: is_default
         description: True for the recommended estimator.
       - name: status
