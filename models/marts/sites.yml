@@ -30,7 +30,7 @@ models:
       - name: n_intervals
         description: All intervals in the period.
       - name: n_usable
-        description: The intervals that pass every filter but the NOx threshold.
+        description: The intervals that pass every filter but the tracers' thresholds.
       - name: n_selected
         description: The intervals that pass every filter.
       - name: mean_vehicles_per_h

@@ -44,5 +44,7 @@ models:
       - name: tracers
         description: The tracers that the source rests on.
       - name: flags
-        description: The statuses, other than ok, of the factors behind the row.
+        description: >-
+          The statuses, other than ok, of the factors behind the row; negative if a value is; and
+          assumed_ldv_resuspension for the balance.
       - {name: is_simulated, description: '{{ doc("is_simulated") }}'}
