@@ -107,3 +107,11 @@ def test_a_source_with_no_class_factors_leaves_the_classes_no_unexplained_rest(b
     rest = balance_of({site: unsplit}).loc[key]
     assert rest.fleet == pytest.approx(55 - 12 - 23 - 9)
     assert rest[["ldv", "hdv", "fleet_from_classes"]].isna().all()
+
+
+def test_a_sum_has_no_uncertainty_if_a_term_has_none():
+    site, sources = next(iter(INPUTS.items()))
+    unbounded = [(*row[:4], None, *row[5:]) if row[0] == "exhaust" else row for row in sources]
+    total = balance_of({site: unbounded}).loc["Weststrasse", "brake_wear_and_exhaust", "sum"]
+    assert (total.ldv, total.hdv_uncertainty) == pytest.approx((22.7, 77.4), abs=0.15)
+    assert total[["ldv_uncertainty"]].isna().all()

@@ -3,6 +3,8 @@ from datetime import datetime
 import pytest
 
 from ingest.errors import InputError
+from ingest.source import read_source
+from ingest.spec import SourceSpec
 from warehouse.gather import gather
 from warehouse.study.document import read_document
 from warehouse.study.files import find_files
@@ -63,6 +65,15 @@ def test_words_that_yaml_would_change_stay_text(load, encoding):
 def test_a_bare_column_survives_a_merge(parent):
     text = f"one: {{columns: &gases {{NOx: }}}}\ntwo: {{columns: {{<<: {parent}, BC: }}}}"
     assert read_document(text).data["two"]["columns"] == {"NOx": {}, "BC": {}}
+
+
+@pytest.mark.parametrize(("written", "kept"), [("", [1]), ("NULL", [2]), ("[null, x]", [2, 3])])
+def test_a_condition_that_yaml_takes_for_nothing_still_filters(written, kept, tmp_path):
+    (tmp_path / "a.csv").write_text("t,flag,v\n2024-01-01,,1\n2024-01-02,NULL,2\n2024-01-03,x,3\n")
+    time = "{columns: t, zone: UTC, marks: start, duration: 1d}"
+    keys = read_document(f"{{time: {time}, columns: {{v: }}, where: {{flag: {written}}}}}").data
+    [reading] = read_source({"a.csv": tmp_path / "a.csv"}, SourceSpec(**keys)).readings
+    assert reading.series["v"].values["value"].to_pylist() == kept
 
 
 def test_defaults_are_the_papers(load):

@@ -10,6 +10,7 @@ from ingest.errors import InputError
 KeyPath = tuple[str | int, ...]
 
 MAX_VALUES = 200_000
+_CONDITIONS = ("where", "valid_if")
 _MERGE = "tag:yaml.org,2002:merge"
 
 
@@ -44,9 +45,9 @@ class Document:
         return next(self.lines[path[:n]] for n in range(len(path), -1, -1) if path[:n] in self.lines)
 
 
-def _holds_columns(path: KeyPath) -> bool:
-    """Whether the mapping here is a set of columns, or is merged into one."""
-    return [part for part in path if isinstance(part, str) and part != "<<"][-1:] == ["columns"]
+def _holder(path: KeyPath) -> str | None:
+    """The key of the mapping here, or of the one that it is merged into."""
+    return next((part for part in reversed(path) if isinstance(part, str) and part != "<<"), None)
 
 
 def _plain(node: yaml.Node, path: KeyPath, lines: dict[KeyPath, int]) -> Any:
@@ -56,7 +57,8 @@ def _plain(node: yaml.Node, path: KeyPath, lines: dict[KeyPath, int]) -> Any:
     if isinstance(node, yaml.SequenceNode):
         return [_plain(item, (*path, index), lines) for index, item in enumerate(node.value)]
     if not isinstance(node, yaml.MappingNode):
-        return None if node.tag.endswith(":null") else node.value
+        # A condition on an empty cell, or on the word NULL, must not vanish.
+        return None if node.tag.endswith(":null") and _holder(path[:-1]) not in _CONDITIONS else node.value
     merged: dict[str, Any] = {}
     own: dict[str, Any] = {}
     for key, value in node.value:
@@ -74,13 +76,13 @@ def _plain(node: yaml.Node, path: KeyPath, lines: dict[KeyPath, int]) -> Any:
         else:
             lines[*path, key.value] = line
             own[key.value] = _plain(value, (*path, key.value), lines)
-    if _holds_columns(path):  # A bare name asks for the column as its format supplies it.
+    if _holder(path) == "columns":  # A bare name asks for the column as its format supplies it.
         return {key: {} if value is None else value for key, value in (merged | own).items()}
     return {key: value for key, value in (merged | own).items() if value is not None}
 
 
 def read_document(text: str) -> Document:
-    """Parse YAML. A key with no value counts as absent."""
+    """Parse YAML. A key with no value counts as absent, unless it names a column."""
     try:
         root = yaml.compose(text, Loader=yaml.SafeLoader)
     except (yaml.YAMLError, RecursionError) as error:

@@ -68,9 +68,10 @@ select
     quantity,
     'source' as kind,
     -- A remainder is as weak as what was taken from it, though a source too small to detect takes little.
+    -- The graver caveat is the first by name.
     if(
         method = 'remainder',
-        max(nullif(own_caveat, 'below_detection_limit')) over (partition by study, site),
+        min(nullif(own_caveat, 'below_detection_limit')) over (partition by study, site),
         own_caveat
     ) as caveat
 from sources

@@ -36,7 +36,8 @@ sums as (
         t.sum_method as method,
         g.vehicle_class,
         sum(t.sign * g.value order by g.source) as value,
-        sqrt(sum(g.uncertainty ^ 2 order by g.source)) as uncertainty,
+        if(count(g.uncertainty) = count(*), sqrt(sum(g.uncertainty ^ 2 order by g.source)), null)
+            as uncertainty,
         {{ merged_flags('list(g.flags)') }} as flags
     from given as g
     inner join terms as t on g.source = t.source
