@@ -10,7 +10,6 @@ from ingest.errors import InputError
 KeyPath = tuple[str | int, ...]
 
 MAX_VALUES = 200_000
-_CONDITIONS = ("where", "valid_if")
 _MERGE = "tag:yaml.org,2002:merge"
 
 
@@ -50,6 +49,12 @@ def _holder(path: KeyPath) -> str | None:
     return next((part for part in reversed(path) if isinstance(part, str) and part != "<<"), None)
 
 
+def _is_condition(path: KeyPath) -> bool:
+    """Whether the value here is one that a column's cells are compared with."""
+    to_column = path[:-1] if path and isinstance(path[-1], int) else path
+    return _holder(to_column[:-1]) in ("where", "valid_if")
+
+
 def _plain(node: yaml.Node, path: KeyPath, lines: dict[KeyPath, int]) -> Any:
     lines.setdefault(path, node.start_mark.line + 1)
     if len(lines) > MAX_VALUES or len(path) > 20:
@@ -58,7 +63,7 @@ def _plain(node: yaml.Node, path: KeyPath, lines: dict[KeyPath, int]) -> Any:
         return [_plain(item, (*path, index), lines) for index, item in enumerate(node.value)]
     if not isinstance(node, yaml.MappingNode):
         # A condition on an empty cell, or on the word NULL, must not vanish.
-        return None if node.tag.endswith(":null") and _holder(path[:-1]) not in _CONDITIONS else node.value
+        return None if node.tag.endswith(":null") and not _is_condition(path) else node.value
     merged: dict[str, Any] = {}
     own: dict[str, Any] = {}
     for key, value in node.value:
