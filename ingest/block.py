@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ingest.errors import InputError, NotThisTableError, quoted
 from ingest.names import as_unit, same_unit, unit_in
-from ingest.numbers import Cells, Mask, Numbers, read_numbers
+from ingest.numbers import Cells, Mask, Numbers, read_numbers, suspect_codes
 from ingest.recording import FloatArray, Offer, Recording, Spectrum
 from ingest.scans import Bins, Scans
 from ingest.sheet import Sheet, fold
@@ -93,7 +93,9 @@ class _ShelvedSpectrum:
             spectrum.given_as,
             spectrum.diameter,
         )
-        self.values = shelf.put(spectrum.values[rows])
+        values = spectrum.values[rows]
+        self.values = shelf.put(values)
+        self.has_suspect_code = suspect_codes(values).any(axis=1)
         self.own_factors = None if is_shared else shelf.put(np.broadcast_to(factors, shape)[rows])
         self.status = spectrum.status
         self.is_empty = spectrum.is_empty()[rows]
@@ -186,16 +188,15 @@ class Block:
         return texts, np.array([counts[text] for text in texts], dtype=bool)
 
     def _common(
-        self, times: RowTimes, status: Sequence[str] | None, missing: Mask, suspect: Mask | None = None
+        self, times: RowTimes, status: Sequence[str] | None, missing: Mask, suspect: Mask
     ) -> dict[str, pa.Array]:
         texts, objected = (part[times.rows] for part in self._status(status))
         reasons = {
             "missing": missing[times.rows],
             "instrument_status": objected.astype(bool),
             "ambiguous_time": times.ambiguous,
+            "suspect_code": suspect[times.rows],
         }
-        if suspect is not None:
-            reasons["suspect_code"] = suspect[times.rows]
         return {
             "start_utc": pa.array(times.start, pa.timestamp("us")),
             "end_utc": pa.array(times.end, pa.timestamp("us")),
@@ -223,7 +224,7 @@ class Block:
         if spectrum is None:
             raise InputError("the file has no size distribution.")
         rows = pa.table(
-            self._common(times, spectrum.status, spectrum.is_empty)
+            self._common(times, spectrum.status, spectrum.is_empty, spectrum.has_suspect_code)
             | {
                 "total_cm3": pa.array(spectrum.total_cm3[times.rows], pa.float64(), from_pandas=True),
                 "total_ratio": pa.array(spectrum.total_ratio[times.rows], pa.float64(), from_pandas=True),

@@ -19,7 +19,9 @@ _DASHES = ("-", "--", "---", "–", "—")
 BLANKS = (*_NO_VALUE, *_SPREADSHEET_ERRORS, *_DASHES)
 _SPACED_THOUSANDS = r"^[+-]?\d{1,3}([ '’\x{a0}\x{202f}\x{2009}]\d{3})+([.,]\d*)?$"
 _OTHER_MARK = {".": ",", ",": "."}
-_NINES = [float(f"{'9' * whole}.{'9' * decimals}") for whole in range(2, 10) for decimals in range(7)]
+_NINES = np.sort(
+    [float(f"{'9' * whole}.{'9' * decimals}") for whole in range(2, 10) for decimals in range(7)]
+)
 
 
 def _pattern(decimal: str) -> str:
@@ -117,7 +119,10 @@ def _decimal_mark(
 
 def suspect_codes(values: NDArray[np.float64]) -> Mask:
     """Runs of nines, such as -999, that stand far out or are commoner than all the values near them."""
-    nines = np.isin(np.abs(values), _NINES)
+    sizes = np.abs(values)
+    nines: Mask = (
+        _NINES.take(np.searchsorted(_NINES, sizes), mode="clip") == sizes
+    )  # np.isin would sort them.
     if not nines.any():
         return nines
     others = values[np.isfinite(values) & ~nines]

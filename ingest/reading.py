@@ -154,6 +154,8 @@ class ParsedFile:
             raise InputError("two entries under columns name the same cells of this file. Remove one.")
         stamps = stamp_texts(sheet, time.columns), stamp_texts(sheet, time.end_columns)
         rows = data_rows(sheet, stamps[0], [offer.column or offer.name for offer in offers], self.notes)
+        if with_spectrum and recording.spectrum:  # A scan with no readable stamp is refused, and not lost.
+            rows |= ~recording.spectrum.is_empty()
         groups: dict[str, list[Offer]] = {"{}": []} if with_spectrum or not offers else {}
         for offer in offers:
             groups.setdefault(str(dict(offer.where)), []).append(offer)

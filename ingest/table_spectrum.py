@@ -74,7 +74,8 @@ def table_spectrum(recording: Recording, spec: SourceSpec) -> Recording:
             line=sheet.header_line,
         )
     names = [sheet.header[at] for at in bins]
-    rows = np.flatnonzero(data_rows(sheet, stamp_texts(sheet, recording.time.columns), names, []))
+    notes = [*recording.notes, *_strays(sheet.header, bins)]
+    rows = np.flatnonzero(data_rows(sheet, stamp_texts(sheet, recording.time.columns), names, notes))
     values = np.full((len(sheet.rows), len(bins)), np.nan)
     values[rows] = sheet_matrix(sheet, rows, list(bins), spec.decimal, spec.missing)
     lower, upper = bin_limits(diameter_nm)
@@ -92,7 +93,6 @@ def table_spectrum(recording: Recording, spec: SourceSpec) -> Recording:
         stated.diameter,
         status=objections(sheet, stated.valid_if),
     )
-    notes = [*recording.notes, *_strays(sheet.header, bins)]
     if padding := len(bins) - len(spectrum.diameter_nm):
         notes.append(f"{padding} outer bins are zero or empty in every row, and were taken as not measured.")
     return replace(recording, spectrum=spectrum, notes=notes)

@@ -222,3 +222,34 @@ def test_bins_headed_with_exponents_of_either_sign_are_all_read(read):
     text = "date,2.5e-01,5.0e-01,1.0e+00,2.0e+00\n2024-01-01 00:00,4,3,2,1\n2024-01-01 01:00,4,3,2,1\n"
     reading = read(text, wanted=(), source={"spectrum": {"diameter_unit": "um", "values": "dn"}})
     assert reading.scans["bin_values"].to_pylist() == [[4, 3, 2, 1]] * 2
+
+
+def read_scans(read, *rows):
+    text = "date,10,20,40\n" + "".join(f"{row}\n" for row in rows)
+    return read(text, wanted=(), source={"spectrum": {"diameter_unit": "nm", "values": "dn"}})
+
+
+@pytest.mark.parametrize(
+    ("bins", "flag"),
+    [
+        ("-999,-999,-999", "suspect_code"),
+        ("800,-9999,", "suspect_code"),
+        ("800,999999,700", "suspect_code"),
+        ("800,999,-9", None),
+    ],
+)
+def test_an_undeclared_code_in_a_bin_flags_its_scan(read, bins, flag):
+    reading = read_scans(read, "2024-01-01 00:00,900,1200,600", f"2024-01-01 01:00,{bins}")
+    assert reading.scans["flag"].to_pylist() == [None, flag]
+
+
+@pytest.mark.parametrize("stamp", ["", "#VALUE!"])
+def test_a_scan_with_no_readable_stamp_is_refused_and_not_lost(read, stamp):
+    with pytest.raises(InputError, match="line 3"):
+        read_scans(read, "2024-01-01 00:00,1,2,3", f"{stamp},1,2,3", "2024-01-01 02:00,1,2,3")
+
+
+def test_a_summary_below_scans_gets_a_note(read):
+    reading = read_scans(read, "2024-01-01 00:00,1,2,3", "2024-01-01 01:00,1,2,3", "Mean,1,2,3")
+    assert len(reading.scans) == 2
+    assert reading.notes == ["line 4 ('Mean') was taken as a summary and not read."]
