@@ -40,6 +40,16 @@
     hash({{ scan }}.lower_nm, {{ scan }}.upper_nm, {{ scan }}.diameter_kind)
 {%- endmacro %}
 
+{# A size that a co-location could not correct must not be added to those that it did. `cell` is a row of
+   int_cell_means, and `colocation` its row of int_colocation_factors, if it has one. #}
+{% macro is_comparable(cell, colocation) -%}
+    ({{ colocation }}.factor is not null or not exists (
+        select 1 from {{ ref('int_colocation_factors') }} as other
+        where other.study = {{ cell }}.study and other.site = {{ cell }}.site
+            and other.source_number = {{ cell }}.source_number
+    ))
+{%- endmacro %}
+
 {# Over the bins of a factor spectrum: null if those that are ok hold most of it, or else the status of the
    largest bin that is not. #}
 {% macro spectrum_weakness(value, status) -%}

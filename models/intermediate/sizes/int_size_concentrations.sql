@@ -27,11 +27,7 @@ corrected as (
     left join {{ ref('int_drift_factors') }} as d
         on m.study = d.study and m.site = d.site and m.source_number = d.source_number
             and i.local_start::date = d.local_date
-    -- A size that a co-location could not correct must not be added to those that it did.
-    where {{ is_new('m') }} and m.cell in (select members.cell from members) and (k.factor is not null or not exists (
-            select 1 from {{ ref('int_colocation_factors') }} as other
-            where other.study = m.study and other.site = m.site and other.source_number = m.source_number
-        ))
+    where {{ is_new('m') }} and m.cell in (select members.cell from members) and {{ is_comparable('m', 'k') }}
 )
 
 select

@@ -67,3 +67,33 @@ unit_tests:
       rows:
         - {quantity: pn_10_1000, concentration: 210}
         - {quantity: pm_100_1000, concentration: 3}
+
+  # The co-location explains the whole difference in cell 1, and gave cell 2 no factor.
+  - name: drift_leaves_out_a_size_that_the_colocation_could_not_correct
+    model: int_drift_factors
+    given:
+      - input: source('raw', 'spectrum_sources')
+        format: csv
+        rows: |
+          study,site,source_number,drift_station,drift_from_hour,drift_to_hour,drift_min_wind_m_s,drift_above_nm,drift_window_days
+          a,b,2,kerb,2,3,2,300,30
+      - {input: "source('raw', 'sites')", rows: [{study: a, site: b, interval_s: 3600}]}
+      - input: ref('int_cell_means')
+        format: csv
+        rows: |
+          study,site,station,source_number,interval_start,cell,number
+          a,b,kerb,1,2024-01-01 02:00:00,1,100
+          a,b,kerb,1,2024-01-01 02:00:00,2,100
+          a,b,park,2,2024-01-01 02:00:00,1,50
+          a,b,park,2,2024-01-01 02:00:00,2,50
+      - input: ref('int_size_cells')
+        rows: [{study: a, site: b, cell: 1, log_lower: 2.5}, {study: a, site: b, cell: 2, log_lower: 2.75}]
+      - input: ref('intervals')
+        format: csv
+        rows: |
+          study,site,interval_start,local_start,wind_speed_m_s
+          a,b,2024-01-01 02:00:00,2024-01-01 02:00:00,5
+      - {input: ref('int_colocation_factors'), rows: [{study: a, site: b, source_number: 2, cell: 1, factor: 2}]}
+    expect:
+      rows:
+        - {source_number: 2, factor: 1}
