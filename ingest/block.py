@@ -95,7 +95,7 @@ class _ShelvedSpectrum:
         )
         values = spectrum.values[rows]
         self.values = shelf.put(values)
-        self.has_suspect_code = suspect_codes(values).any(axis=1)
+        self.has_suspect_code = np.asarray(suspect_codes(values).any(axis=1))
         self.own_factors = None if is_shared else shelf.put(np.broadcast_to(factors, shape)[rows])
         self.status = spectrum.status
         self.is_empty = spectrum.is_empty()[rows]
