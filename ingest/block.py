@@ -95,7 +95,8 @@ class _ShelvedSpectrum:
         )
         values = spectrum.values[rows]
         self.values = shelf.put(values)
-        self.has_suspect_code = np.asarray(suspect_codes(values).any(axis=1))
+        is_one_negative_value = (values == values[:, :1]).all(axis=1) & (values[:, 0] < 0)
+        self.has_suspect_code = np.asarray(suspect_codes(values).any(axis=1) | is_one_negative_value)
         self.own_factors = None if is_shared else shelf.put(np.broadcast_to(factors, shape)[rows])
         self.status = spectrum.status
         self.is_empty = spectrum.is_empty()[rows]

@@ -11,6 +11,7 @@ import os
 import shutil
 import sys
 import threading
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from queue import SimpleQueue
@@ -69,6 +70,17 @@ def _parse(options: list[str]) -> Any:
     return parsed
 
 
+def alone_again(results: Iterable[Any], request: list[str]) -> list[str] | None:
+    """The options that finish a build one model at a time, if it only lacked memory, which two share."""
+    left = [result for result in results if result.status in ("error", "fail", "skipped")]
+    failed = [result for result in left if result.status != "skipped"]
+    if not failed or any("Out of Memory" not in (result.message or "") for result in failed):
+        return None
+    settings = request[:2] if request[:1] == ["--vars"] else []
+    names = [result.node.name for result in left]
+    return [*settings, "--threads", "1", "--indirect-selection", "empty", "--select", *names]
+
+
 def main() -> None:
     """Returns at the first failure."""
     requests: SimpleQueue[list[str]] = SimpleQueue()
@@ -86,8 +98,18 @@ def main() -> None:
     gc.freeze()
     gc.set_threshold(50_000)
     gc.enable()
-    while dbtRunner(parsed.result, [_tell_start]).invoke([*_BUILD, *options, *requests.get()]).success:
+
+    def build(request: list[str]) -> Any:
+        outcome = dbtRunner(parsed.result, [_tell_start]).invoke([*_BUILD, *options, *request])
         DuckDBConnectionManager.close_all_connections()
+        return outcome
+
+    while True:
+        outcome = build(request := requests.get())
+        if again := alone_again(outcome.result or (), request):
+            outcome = build(again)
+        if not outcome.success:
+            return
         print(DONE, flush=True)
 
 

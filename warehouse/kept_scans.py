@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 from ingest.source import SourceReading, read_source
 from ingest.timing import Vote
 from warehouse.database import Connection
+from warehouse.quality.checks import CHECKS
 from warehouse.results import Record, records
 from warehouse.study.files import SourceFiles
 from warehouse.study_inputs import StudyInputs
@@ -83,9 +84,11 @@ class _Stored:
         sql = """
             select distinct source_file from raw.spectra
             semi join (select start_utc from _kerbline_stamps where flag is null) using (start_utc)
-            where study = ? and site = ? and source_number = ? and (flag is null or flag = 'spectrum_total')
+            where study = ? and site = ? and source_number = ? and (flag is null or list_contains(?, flag))
         """
-        return {name for (name,) in self.connection.execute(sql, self._key).fetchall() if name in kept}
+        of_checks = [check.flag for check in CHECKS]  # A row that gets one of these has been compared.
+        found = self.connection.execute(sql, [*self._key, of_checks]).fetchall()
+        return {name for (name,) in found if name in kept}
 
 
 def read_changes(

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from warehouse.database import Connection
+from warehouse.database import Connection, attach
 from warehouse.dbt_runner import ACROSS_STUDIES, ModelError, RunDbt, reused_tables, study_tables
 from warehouse.memory import attach_for_storing
 
@@ -112,7 +112,7 @@ def run_models(database: Path, run_dbt: RunDbt, studies: Collection[str] | None)
         run_dbt([])
     else:
         _run_for_some(database, run_dbt, studies)
-    with _transaction(database) as connection:
+    with attach(database, read_only=False) as connection:
         connection.execute("drop table if exists raw.known_intervals")
         for table in _marked_tables():
             connection.execute(f"comment on table {table} is '{_MARK}'")

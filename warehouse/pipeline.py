@@ -23,6 +23,11 @@ from warehouse.publish import working_copy
 from warehouse.quality.findings import warnings_for
 from warehouse.study_inputs import StudyInputs, find_inputs, load_studies
 
+# Another Kerbline may have changed the scans and not this list of them.
+_FORGET_SCANS_OF_OTHER_CODE = """
+    delete from raw.scan_files where ? not in (select coalesce(models_sha256, '') from raw.warehouse_format)
+"""
+
 
 @dataclass(frozen=True)
 class BuildResult:
@@ -79,6 +84,7 @@ def publishing(
                 if not _has_current_models(connection) or not are_kerblines(connection):
                     studies = None
                 connection.execute("begin")
+                connection.execute(_FORGET_SCANS_OF_OTHER_CODE, [code_sha256()])
                 yield connection
                 connection.execute("update raw.warehouse_format set models_sha256 = ?", [code_sha256()])
                 connection.execute("commit")

@@ -233,6 +233,7 @@ def read_scans(read, *rows):
     ("bins", "flag"),
     [
         ("-999,-999,-999", "suspect_code"),
+        ("-8888,-8888,-8888", "suspect_code"),
         ("800,-9999,", "suspect_code"),
         ("800,999999,700", "suspect_code"),
         ("800,999,-9", None),

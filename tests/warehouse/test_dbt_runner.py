@@ -2,9 +2,11 @@
 
 import re
 import subprocess
+from types import SimpleNamespace
 
 import pytest
 
+from warehouse.dbt_process import alone_again
 from warehouse.dbt_runner import head_start, started_dbt
 
 
@@ -26,12 +28,27 @@ def test_a_head_start_that_no_build_takes_is_ended(processes):
     assert processes[0].poll() is not None
 
 
+def results(message):
+    nodes = {"sites": "success", "quality_checks": "error", "an_interval_factor_is_finite": "skipped"}
+    return [
+        SimpleNamespace(node=SimpleNamespace(name=name), status=status, message=message * (status == "error"))
+        for name, status in nodes.items()
+    ]
+
+
+def test_only_a_lack_of_memory_earns_a_second_try_and_that_keeps_the_settings():
+    assert alone_again(results("Binder Error"), []) is None
+    again = alone_again(results("Out of Memory Error"), ["--vars", "reuse: true", "--exclude", "modes"])
+    assert again[:4] == ["--vars", "reuse: true", "--threads", "1"]
+    assert again[-3:] == ["--select", "quality_checks", "an_interval_factor_is_finite"]
+
+
 def test_a_build_takes_the_head_start_and_tells_its_progress(built, processes, monkeypatch):
     (built.parent / "duckdb.py").write_text("raise SystemExit('a script of the user was imported')")
     monkeypatch.chdir(built.parent)
     told = []
     with head_start(), started_dbt(built.rename(built.with_name("kerbline.duckdb")), told.append) as run_dbt:
-        run_dbt(["--select", "quality_checks"])
+        run_dbt(alone_again(results("Out of Memory Error"), []))
     assert len(processes) == 1
     assert processes[0].poll() is not None
-    assert told and all(re.fullmatch(r"\d+ of \d+", line) for line in told)
+    assert len(told) == 2 and all(re.fullmatch(r"\d+ of \d+", line) for line in told)

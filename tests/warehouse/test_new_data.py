@@ -91,6 +91,15 @@ def test_only_changed_scans_are_read_and_the_raw_schema_is_that_of_a_first_build
     step("14 15 16 17 18 19 20 2024-04-02", missing=[-1])
 
 
+def test_an_impossible_scan_is_flagged_and_still_counts_as_a_repeat(folder, without_models):
+    write_scans(folder, "south", "2024-03-15", level=1e30)
+    warehouse.build(study(folder), folder / "w.duckdb")
+    flagged = "select distinct source_file, flag from raw.spectra where flag is not null"
+    assert rows(folder / "w.duckdb", flagged) == [("south/2024-03-15.csv", "out_of_range")]
+    write_scans(folder, "south", "2024-03-15", name="again")
+    assert south_files_read(folder / "w.duckdb", study(folder)) == {"13", "15", "18", "again"}
+
+
 def test_kept_files_have_their_say_in_the_length_of_a_short_files_rows(folder, without_models):
     for day in (DAYS[0], DAYS[-1]):
         write_scans(folder, "south", day, hours=np.arange(0, 12, 0.5))

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from warehouse.quality.stuck import stuck_ratio
 from warehouse.study.mapping import MappedColumn
-from warehouse.study.variables import COUNTS, FOR_DILUTION, POSSIBLE_RANGES, SPECTRUM, UNCERTAINTY
+from warehouse.study.variables import COUNTS, FOR_DILUTION, NUMBER, POSSIBLE_RANGES, SPECTRUM, UNCERTAINTY
 from warehouse.tracks import Track
 
 SUM_TOLERANCE = 0.05
@@ -79,6 +79,8 @@ def _features(track: Track, number: int) -> pd.DataFrame:
             ratio[(values == 0) & (column.variable == "hdv")] = 0
             frame["stuck_ratio"] = pd.Series(ratio, index=order)
     else:
+        # Noise can take a scan far below zero, and to flag only those would raise the mean.
+        frame["place_in_range"] = frame["total_cm3"].clip(lower=0) / POSSIBLE_RANGES[NUMBER][1]
         frame["total_error"] = (frame["total_ratio"] - 1).abs()
     features = [check.feature for check in CHECKS]
     return frame.reindex(columns=["track", "row", "source_file", "source_line", *features])
