@@ -4,6 +4,7 @@ import ast
 
 import pytest
 
+from ingest.formats import format_names, formats
 from tests.commands import ROOT
 
 MAY_IMPORT = {
@@ -28,3 +29,7 @@ def test_a_package_imports_only_those_below_it(package):
     found = {path: barred.intersection(imported_packages(path)) for path in (ROOT / package).rglob("*.py")}
     assert found
     assert {path: names for path, names in found.items() if names} == {}
+
+
+def test_each_format_has_the_name_of_its_module():
+    assert sorted(formats()) == format_names()

@@ -1,5 +1,7 @@
 """The kerbline command."""
 
+import atexit
+import gc
 import io
 import sys
 from collections.abc import Callable
@@ -59,6 +61,9 @@ def main() -> None:
     """Run the command line. A user's mistake ends in one message, with no traceback."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")  # The locale's encoding may lack a name's letters.
+    # To search the imported libraries for garbage would take a quarter of a short command.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     try:
         app()
     except (InputError, ModelError) as error:

@@ -1,4 +1,4 @@
-"""The register of formats: each module here that sets FORMAT."""
+"""The register of formats: each module here sets FORMAT, and has its name."""
 
 import pkgutil
 from functools import cache
@@ -8,11 +8,15 @@ from ingest.content import Content
 from ingest.recording import Format
 
 
+def format_names() -> list[str]:
+    """The names alone, without the third of a second that the readers take to load."""
+    return sorted(module.name for module in pkgutil.iter_modules(__path__) if not module.ispkg)
+
+
 @cache
 def formats() -> dict[str, Format]:
     """Every format by name, in the order in which they are tried."""
-    modules = [import_module(f"{__name__}.{module.name}") for module in pkgutil.iter_modules(__path__)]
-    found: list[Format] = [module.FORMAT for module in modules if hasattr(module, "FORMAT")]
+    found: list[Format] = [import_module(f"{__name__}.{name}").FORMAT for name in format_names()]
     return {one.name: one for one in sorted(found, key=lambda one: (one.name == "table", one.is_fallback))}
 
 

@@ -89,4 +89,11 @@ def test_a_build_with_nothing_to_do_loads_no_slow_library(planted_build):
     assert done.returncode == 0, done.stderr
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "duckdb" in loaded
-    assert not loaded & {"scipy.optimize", "scipy.stats", "statsmodels", "dbt", "great_expectations"}
+    assert not loaded & {
+        "pandas",
+        "scipy.optimize",
+        "scipy.stats",
+        "statsmodels",
+        "dbt",
+        "great_expectations",
+    }

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from ingest.durations import DAY_S, HOUR_S
 from ingest.errors import did_you_mean
-from ingest.formats import formats
+from ingest.formats import format_names
 from ingest.spec import ColumnSpec, Seconds, SourceSpec, Strict, Texts, listed
 from ingest.zones import offset_seconds, parse_zone
 from warehouse.experiments.settings import Experiments
@@ -40,8 +40,7 @@ def _country(text: str) -> str:
 
 
 def _format(text: str) -> str:
-    if text.lower() not in formats():
-        known = sorted(formats())
+    if text.lower() not in (known := format_names()):
         raise ValueError(f"unknown format.{did_you_mean(text, known)} The formats are: {', '.join(known)}.")
     return text.lower()
 
