@@ -1,6 +1,6 @@
 """Adding and removing literature. Small marts stand in for dbt."""
 
-from contextlib import contextmanager
+from contextlib import nullcontext
 
 import pytest
 
@@ -25,16 +25,13 @@ def builds(monkeypatch):
     """Stands in for dbt, and lists the builds."""
     done = []
 
-    @contextmanager
-    def started(database, on_progress):
-        def run_models(options):
-            with attach(database, read_only=False) as connection:
-                connection.execute(SMALL_MARTS)
-            done.append(database)
+    def run_models(database, *_):
+        with attach(database, read_only=False) as connection:
+            connection.execute(SMALL_MARTS)
+        done.append(database)
 
-        yield run_models
-
-    monkeypatch.setattr(pipeline, "started_dbt", started)
+    monkeypatch.setattr(pipeline, "started_dbt", lambda *_: nullcontext())
+    monkeypatch.setattr(pipeline, "run_models", run_models)
     monkeypatch.setattr(pipeline, "model_names", lambda: {"marts.literature_audit"})
     return done
 

@@ -154,7 +154,7 @@ def test_unchanged_intervals_keep_their_rows_and_every_mart_is_that_of_a_rebuild
     assert rows(anew, "from intermediate.int_bin_means where duration_s != 3600") == []
     assert unequal_marts(path, anew) == []
     assert rows(path, "select distinct site from marts.size_corrections order by 1") == [
-        (name,) for name in ("calibrated", "colocated", "drifting", "inlet")
+        (name,) for name in ("colocated", "drifting", "inlet")
     ]
 
     with warehouse.connect(path, read_only=False) as connection:

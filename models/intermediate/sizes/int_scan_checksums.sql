@@ -1,4 +1,4 @@
--- One row per site and interval with a scan: a checksum of all that int_bin_means and int_cell_means read for it.
+-- One row per site and interval with a scan: a checksum of all that its bin and cell means are made from.
 with of_sites as (
     {{ site_checksums([ref('int_bins'), ref('int_bin_pieces')]) }}
 ),
