@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from warehouse.memory import release_memory
 from warehouse.quality.stuck import stuck_ratio
 from warehouse.study.mapping import MappedColumn
 from warehouse.study.variables import COUNTS, FOR_DILUTION, NUMBER, POSSIBLE_RANGES, SPECTRUM, UNCERTAINTY
@@ -186,7 +187,10 @@ def run_checks(tracks: Sequence[Track]) -> tuple[list[Track], pa.Table]:
     """The tracks with their suspect rows flagged, and the results by file, column and check."""
     checked: list[Track] = []
     results: list[pd.DataFrame] = []
-    for flagged, found in map(_checked, _batches(tracks)):
+    for batch in _batches(tracks):
+        if checked:
+            release_memory()  # A validation leaves its tables in reference cycles.
+        flagged, found = _checked(batch)
         checked += flagged
         results += found
     return checked, pa.Table.from_pandas(
