@@ -33,13 +33,20 @@ def bin_columns(sheet: Sheet, spec: SourceSpec) -> dict[int, float]:
     return max(sized, key=len, default={})
 
 
+def _lead(heading: str) -> str | None:
+    """The letters before a heading's first digit, if it has one."""
+    match = re.match(r"(\D*)\d", unicodedata.normalize("NFKC", heading).casefold())
+    return "".join(filter(str.isalpha, match[1])) if match else None
+
+
 def _strays(header: Sequence[str], bins: Collection[int]) -> list[str]:
     """Notes on the few columns that may be bins with a damaged heading. Many are another series by size."""
     first, last = min(bins), max(bins)
+    leads = ("", _lead(header[first]))
     names = [
         name
         for at, name in enumerate(header)
-        if at not in bins and (first < at < last or (at in (first - 1, last + 1) and name[:1].isdigit()))
+        if at not in bins and (first < at < last or (at in (first - 1, last + 1) and _lead(name) in leads))
     ]
     if 2 * len(names) > len(bins):
         return []
