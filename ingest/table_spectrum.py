@@ -12,7 +12,7 @@ from ingest.conditions import objections
 from ingest.errors import InputError, UnstatedError, quoted
 from ingest.limits import DIAMETER_RANGE_NM
 from ingest.recording import Recording, Spectrum, bin_limits
-from ingest.sheet import Sheet
+from ingest.sheet import Sheet, fold
 from ingest.sheet_numbers import sheet_matrix
 from ingest.spec import SourceSpec, SpectrumSpec
 
@@ -35,7 +35,7 @@ def bin_columns(sheet: Sheet, spec: SourceSpec) -> dict[int, float]:
 
 def _lead(heading: str) -> str | None:
     """The letters before a heading's first digit, if it has one."""
-    match = re.match(r"(\D*)\d", unicodedata.normalize("NFKC", heading).casefold())
+    match = re.match(r"(\D*)\d", fold(heading))
     return "".join(filter(str.isalpha, match[1])) if match else None
 
 
