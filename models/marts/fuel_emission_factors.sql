@@ -2,20 +2,33 @@
 -- the fuel leaves as CO2 and CO, so this needs neither dilution nor assumed factors.
 {{ config(materialized='batched') }}
 
-with fuel as (
+with carbon as (
     select
         study,
         site,
         interval_start,
-        sum(c.increment * 12.011 / if(c.quantity = 'co2', 44.0095, 28.0101))
-        / any_value(s.fuel_carbon_fraction)
-            as fuel_ug_m3,
+        sum(c.increment * 12.011 / if(c.quantity = 'co2', 44.0095, 28.0101)) as carbon_ug_m3,
+        bool_or(c.quantity = 'co') as has_co,
         bool_or(c.is_spread) as is_spread
     from {{ ref('int_measured_increments') }} as c
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
-    where c.quantity in ('co2', 'co')
+    inner join {{ ref('selection') }} as s using (study, site, interval_start)
+    where s.is_usable and c.quantity in ('co2', 'co')
     group by all
     having bool_or(c.quantity = 'co2')
+),
+
+-- A site has one balance. Where CO is in it, an interval without CO would count too little fuel.
+fuel as (
+    select
+        study,
+        site,
+        c.interval_start,
+        c.carbon_ug_m3 / s.fuel_carbon_fraction as fuel_ug_m3,
+        if(c.has_co, 'co2_and_co', 'co2') as carbon_from,
+        c.is_spread
+    from carbon as c
+    inner join {{ source('raw', 'sites') }} as s using (study, site)
+    qualify c.has_co = bool_or(c.has_co) over (partition by study, site)
 ),
 
 inputs as (
@@ -24,6 +37,7 @@ inputs as (
         site,
         c.quantity,
         replace(q.factor_unit, '/km', '/kg') as unit,
+        fuel.carbon_from,
         interval_start,
         i.local_start,
         i.hdv_share,
@@ -32,14 +46,13 @@ inputs as (
         c.is_spread or fuel.is_spread as is_spread
     from fuel
     inner join {{ ref('increments') }} as c using (study, site, interval_start)
-    inner join {{ ref('selection') }} as s using (study, site, interval_start)
     inner join {{ ref('intervals') }} as i using (study, site, interval_start)
     inner join {{ ref('quantities') }} as q using (study, site, quantity)
-    where s.is_usable and q.kind != 'size_bin' and c.quantity != 'co2' and {{ in_batch('c.quantity') }}
+    where q.kind != 'size_bin' and c.quantity != 'co2' and {{ in_batch('c.quantity') }}
 ),
 
 ratios as (
-    {{ ratio_of_sums('inputs', ['study', 'site', 'quantity', 'unit']) }}
+    {{ ratio_of_sums('inputs', ['study', 'site', 'quantity', 'unit', 'carbon_from']) }}
 ),
 
 spread as (
@@ -79,6 +92,7 @@ select
     if(s.has_value, j.ci_low, null) as ci_low,
     if(s.has_value, j.ci_high, null) as ci_high,
     j.n_intervals,
+    j.carbon_from,
     j.status
 from judged as j
 inner join {{ ref('statuses') }} as s using (status)

@@ -1,8 +1,9 @@
 models:
   - name: fuel_emission_factors
     description: >-
-      The fleet's factors per kg of fuel, by carbon balance, as a ratio of sums over the usable intervals. One
-      row per site and quantity with such an interval, CO2 and size bins aside; none without CO2 at both stations.
+      The fleet's factors per kg of fuel, by carbon balance, as a ratio of sums over the usable intervals that
+      have every gas of the site's balance. One row per site and quantity with such an interval, CO2 and size bins
+      aside; none without CO2 at both stations.
     data_tests:
       - grain:
           name: fuel_emission_factors_has_its_grain
@@ -21,6 +22,9 @@ models:
         description: The upper limit of the 95 % interval.
       - name: n_intervals
         description: The number of intervals in the estimate.
+      - name: carbon_from
+        description: >-
+          The gases of the site's balance: co2_and_co if any usable interval has an increment of both, or else co2.
       - name: status
         description: >-
           ok, or why the value is null (too_few_intervals, no_traffic_signal) or weak (coarser_than_interval,

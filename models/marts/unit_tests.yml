@@ -285,6 +285,50 @@ unit_tests:
         - {quantity: cu, status: coarser_than_interval}
         - {quantity: pn_mode1, status: doubtful_mode}
 
+  # The last of the 21 days is not usable.
+  - name: a_gap_in_co_does_not_mix_two_carbon_balances
+    model: fuel_emission_factors
+    given:
+      - input: source('raw', 'sites')
+        format: sql
+        rows: |
+          select 'a' as study, unnest(['whole', 'gap', 'no_co', 'unusable_co']) as site, 10 as min_intervals,
+            0.86 as fuel_carbon_fraction
+      - input: ref('statuses')
+      - input: ref('quantities')
+        format: sql
+        rows: |
+          select 'a' as study, unnest(['whole', 'gap', 'no_co', 'unusable_co']) as site, 'pm10' as quantity,
+            'measured' as kind, 'mg/km' as factor_unit, 1 as factor_per_m2, null::varchar as caveat
+      - input: ref('intervals')
+        format: sql
+        rows: &four_sites |
+          select 'a' as study, site, day as interval_start, day as local_start, 0.1 as hdv_share,
+            day(day) <= 20 as is_usable
+          from range(timestamp '2024-01-01', timestamp '2024-01-22', interval 1 day) t(day),
+            unnest(['whole', 'gap', 'no_co', 'unusable_co']) s(site)
+      - {input: ref('selection'), format: sql, rows: *four_sites}
+      - input: ref('increments')
+        format: sql
+        rows: |
+          select 'a' as study, site, day as interval_start, 'pm10' as quantity, 10 as increment, false as is_spread
+          from range(timestamp '2024-01-01', timestamp '2024-01-22', interval 1 day) t(day),
+            unnest(['whole', 'gap', 'no_co', 'unusable_co']) s(site)
+      - input: ref('int_measured_increments')
+        format: sql
+        rows: |
+          select 'a' as study, site, day as interval_start, quantity, increment, false as is_spread
+          from range(timestamp '2024-01-01', timestamp '2024-01-22', interval 1 day) t(day),
+            (values ('whole', 1), ('gap', 9), ('no_co', null), ('unusable_co', 21)) s(site, first_day_of_co),
+            (values ('co2', 40000), ('co', 400)) q(quantity, increment)
+          where quantity = 'co2' or day(day) >= first_day_of_co
+    expect:
+      rows:
+        - {site: whole, n_intervals: 20, carbon_from: co2_and_co}
+        - {site: gap, n_intervals: 12, carbon_from: co2_and_co}
+        - {site: no_co, n_intervals: 20, carbon_from: co2}
+        - {site: unusable_co, n_intervals: 20, carbon_from: co2}
+
   - name: a_whole_element_is_set_against_the_copper_in_pm10
     model: element_emission_factors
     given:

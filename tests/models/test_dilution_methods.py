@@ -21,6 +21,7 @@ from tests.planted import (
 
 CO2 = (160, 900)  # g/km
 ROAD = truth(days=14)
+CO_GAP = slice(100, 250)
 COUNTS = site_columns(ldv=("ldv", "veh/h"), hdv=("hdv", "veh/h"))
 NOX_G_KM = {"ldv_g_km": NOX[0] / 1000, "hdv_g_km": NOX[1] / 1000}
 
@@ -62,6 +63,8 @@ def method_sites(folder):
     }
     factor_series = {"fl": ("ldv_tracer_factor", "mg/km"), "fh": ("hdv_tracer_factor", "mg/km")}
     carbon = emitting(emitting(ROAD, "co2", CO2[0] * 1000, CO2[1] * 1000), "co", 2000, 1500)
+    co_gap = emitting(carbon, "co", 20_000, 15_000)
+    co_gap.loc[co_gap.index[CO_GAP], "co north"] = np.nan
     gappy = ROAD.assign(d=(ROAD.dilution * 3600).where(np.arange(len(ROAD)) >= 5), v=ROAD.dilution * 800 / 50)
     both, doubled = ["nox", "pm10"], {key: 2 * value for key, value in NOX_G_KM.items()}
     return {
@@ -98,6 +101,8 @@ def method_sites(folder):
             ["co", "pm10"],
             {"tracer": {"variable": "co", "ldv_g_km": 2, "hdv_g_km": 1.5, "min_increment_ug_m3": 10}},
         ),
+        "co_gap": one("co_gap", co_gap, ["co2", "co", *both], {"nox_tracer": NOX_G_KM}),
+        "no_co": one("no_co", carbon, ["co2", *both], {"nox_tracer": NOX_G_KM}),
         "periods": one("periods", changing, both, {"nox_tracer": NOX_G_KM | {"periods": [november]}}),
         "factor_series": one(
             "factor_series", changing, both, {"nox_tracer": {"series": True}}, factor_series
@@ -188,14 +193,25 @@ def test_the_default_methods_gaps_and_weak_tracer_have_their_reasons(marts):
     assert list(reasons == "weak_tracer_increment") == list(weak)
 
 
-def test_factors_per_kg_of_fuel_follow_the_carbon_balance(marts):
-    light, heavy = ((ROAD[name] / ROAD.dilution).sum() for name in ("ldv", "hdv"))
-    carbon_g = (light * CO2[0] + heavy * CO2[1]) * 12 / 44 + (light * 2 + heavy * 1.5) * 12 / 28
-    [row] = marts("from marts.fuel_emission_factors where quantity = 'pm10'").itertuples()
-    assert (row.site, row.unit) == ("co2", "mg/kg")
-    assert row.value == pytest.approx(
-        (light * PM10[0] + heavy * PM10[1]) / (carbon_g / 0.86 / 1000), rel=1e-3
-    )
+@pytest.mark.parametrize(
+    ("name", "road", "co_g_km", "carbon_from"),
+    [
+        ("co2", ROAD, (2, 1.5), "co2_and_co"),
+        ("co_gap", ROAD.drop(ROAD.index[CO_GAP]), (20, 15), "co2_and_co"),
+        ("no_co", ROAD, (0, 0), "co2"),
+    ],
+)
+def test_factors_per_kg_of_fuel_follow_one_carbon_balance(marts, name, road, co_g_km, carbon_from):
+    light, heavy = ((road[count] / road.dilution).sum() for count in ("ldv", "hdv"))
+    co2_g, co_g = (light * ldv + heavy * hdv for ldv, hdv in (CO2, co_g_km))
+    fuel_kg = (co2_g * 12 / 44 + co_g * 12 / 28) / 0.86 / 1000
+    [row] = marts("from marts.fuel_emission_factors where quantity = 'pm10' and site = ?", name).itertuples()
+    assert (row.unit, row.n_intervals, row.carbon_from) == ("mg/kg", len(road), carbon_from)
+    assert row.value == pytest.approx((light * PM10[0] + heavy * PM10[1]) / fuel_kg, rel=1e-3)
+
+
+def test_only_sites_with_co2_have_factors_per_kg_of_fuel(marts):
+    assert set(marts("from marts.fuel_emission_factors").site) == {"co2", "co_gap", "no_co"}
 
 
 def budget(marts, name, vehicle_class):
