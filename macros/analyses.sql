@@ -24,25 +24,6 @@
     where q.kind != 'size_bin' and {{ in_batch('x.quantity') }}
 {%- endmacro %}
 
-{# What weakens a factor whatever its scatter, or null. It reads quantity, dilution_method, is_spread and caveat. #}
-{% macro factor_caveat() -%}
-    case
-        when split_part(dilution_method, ':', 1) = quantity || '_tracer' then 'circular'
-        when is_spread then 'coarser_than_interval'
-        when caveat is not null then caveat
-    end
-{%- endmacro %}
-
-{# The status of a line that a UDF gave as `fit`, in the order of emission_factors. #}
-{% macro line_status() -%}
-    case
-        when fit['slope'] is null then fit['status']
-        when {{ factor_caveat() }} is not null then {{ factor_caveat() }}
-        when fit['status'] = 'ok' and quantity in ('no', 'no2', 'o3') then 'not_conserved'
-        else fit['status']
-    end
-{%- endmacro %}
-
 {# One row per series, station, quantity and interval, size bins aside: each station, the increment and the traffic. #}
 {% macro observed_series() -%}
     select c.study, c.site, 'station' as series, c.station, c.quantity, c.unit, c.interval_start,

@@ -1,15 +1,59 @@
-{# The status of an estimate that has a value, from its rows of int_estimates, quantities and int_caveats. #}
-{% macro strength(estimate, quantity, caveats) -%}
+{# The status of an estimate: the first that applies, as in docs/methods.md.
+
+   `estimate` names a row with n_intervals, status, ci_low and ci_high, `quantity` one of quantities, and `site` one
+   of raw.sites. The other arguments are conditions, and one that is left out is not judged. #}
+{% macro estimate_status(
+    estimate, quantity, site, is_spread,
+    is_circular='false', is_below_limit='false', is_partial_year='false', has_typical_traffic='false'
+) -%}
     case
-        when {{ estimate }}.status != 'ok' then {{ estimate }}.status
-        when {{ caveats }}.is_spread or ({{ caveats }}.has_coarse_counts and {{ estimate }}.vehicle_class != 'fleet')
-            then 'coarser_than_interval'
-        when {{ caveats }}.is_below_limit then 'below_detection_limit'
+        when {{ quantity }}.caveat = 'range_not_measured' then 'range_not_measured'
+        when coalesce({{ estimate }}.n_intervals, 0) < {{ site }}.min_intervals then 'too_few_intervals'
+        when {{ estimate }}.status not in ('ok', 'weak_instruments') then {{ estimate }}.status
+        when {{ is_circular }} then 'circular'
+        when {{ estimate }}.status = 'weak_instruments' then 'weak_instruments'
+        when {{ is_spread }} then 'coarser_than_interval'
+        when {{ is_below_limit }} then 'below_detection_limit'
         when {{ quantity }}.caveat is not null then {{ quantity }}.caveat
         when {{ estimate }}.ci_high < 0 then 'negative'
         when {{ estimate }}.ci_low <= 0 or {{ estimate }}.ci_low is null then 'not_significant'
-        when {{ quantity }}.quantity in ('no', 'no2', 'o3') then 'not_conserved'
-        when {{ caveats }}.has_typical_traffic and {{ estimate }}.vehicle_class != 'fleet' then 'typical_traffic'
+        when {{ is_partial_year }} then 'partial_year'
+        when {{ is_reactive(quantity ~ '.quantity') }} then 'not_conserved'
+        when {{ has_typical_traffic }} then 'typical_traffic'
         else 'ok'
     end
+{%- endmacro %}
+
+{# The same for a row of int_estimates, with its row of int_caveats. Weak counts spoil only the classes' factors. #}
+{% macro factor_status(estimate, quantity, site, caveats) -%}
+    {%- set is_class = estimate ~ ".vehicle_class != 'fleet'" -%}
+    {{ estimate_status(
+        estimate, quantity, site,
+        is_spread=caveats ~ '.is_spread or (' ~ caveats ~ '.has_coarse_counts and ' ~ is_class ~ ')',
+        is_circular=is_own_tracer(quantity ~ '.quantity', estimate ~ '.dilution_method'),
+        is_below_limit=caveats ~ '.is_below_limit',
+        has_typical_traffic=caveats ~ '.has_typical_traffic and ' ~ is_class
+    ) }}
+{%- endmacro %}
+
+{# The status of a line that a UDF gave as `fit`, in the same order. It reads quantity, dilution_method, is_spread
+   and caveat. #}
+{% macro line_status() -%}
+    case
+        when fit['slope'] is null then fit['status']
+        when {{ is_own_tracer('quantity', 'dilution_method') }} then 'circular'
+        when is_spread then 'coarser_than_interval'
+        when caveat is not null then caveat
+        when fit['status'] = 'ok' and {{ is_reactive('quantity') }} then 'not_conserved'
+        else fit['status']
+    end
+{%- endmacro %}
+
+{# A tracer's methods are named as nox_tracer, or nox_tracer:A for a scenario. #}
+{% macro is_own_tracer(quantity, dilution_method) -%}
+    split_part({{ dilution_method }}, ':', 1) = {{ quantity }} || '_tracer'
+{%- endmacro %}
+
+{% macro is_reactive(quantity) -%}
+    {{ quantity }} in ('no', 'no2', 'o3')
 {%- endmacro %}

@@ -12,7 +12,6 @@ expected as (
         q.factor_unit,
         q.caveat,
         m.dilution_method,
-        m.tracer,
         e.estimator,
         e.vehicle_class,
         e.position,
@@ -26,13 +25,7 @@ judged as (
     select
         x.*,
         e.* exclude (study, site, quantity, dilution_method, estimator, vehicle_class, status),
-        case
-            when x.caveat = 'range_not_measured' then x.caveat
-            when coalesce(e.n_intervals, 0) < s.min_intervals then 'too_few_intervals'
-            when e.status not in ('ok', 'weak_instruments') then e.status
-            when x.quantity = x.tracer then 'circular'
-            else {{ strength('e', 'x', 'c') }}
-        end as status
+        {{ factor_status('e', 'x', 's', 'c') }} as status
     from expected as x
     inner join {{ source('raw', 'sites') }} as s using (study, site)
     left join estimates as e using (study, site, quantity, dilution_method, estimator, vehicle_class)

@@ -67,16 +67,7 @@ spread as (
 judged as (
     select
         r.* exclude (status),
-        case
-            when r.n_intervals < s.min_intervals then 'too_few_intervals'
-            when r.status != 'ok' then r.status
-            when spread.quantity is not null then 'coarser_than_interval'
-            when q.caveat is not null then q.caveat
-            when r.ci_high < 0 then 'negative'
-            when r.ci_low <= 0 or r.ci_low is null then 'not_significant'
-            when r.quantity in ('no', 'no2', 'o3') then 'not_conserved'
-            else 'ok'
-        end as status
+        {{ estimate_status('r', 'q', 's', is_spread='spread.quantity is not null') }} as status
     from ratios as r
     inner join {{ source('raw', 'sites') }} as s using (study, site)
     inner join {{ ref('quantities') }} as q using (study, site, quantity)

@@ -27,7 +27,7 @@ select
     e.ci_high,
     e.n_intervals,
     e.value / nullif(r.default_value, 0) as ratio_to_default,
-    {{ strength('e', 'q', 'c') }} as status
+    {{ factor_status('e', 'q', 's', 'c') }} as status
 from {{ ref('int_estimates') }} as e
 inner join {{ ref('quantities') }} as q using (study, site, quantity)
 inner join {{ source('raw', 'sites') }} as s using (study, site)

@@ -89,22 +89,17 @@ judged as (
     select
         * exclude (status),
         r.n_intervals >= s.min_intervals and r.status = 'ok' as has_value,
-        {{ factor_caveat() }} as weakness,
-        case
-            when r.n_intervals < s.min_intervals then 'too_few_intervals'
-            when r.status != 'ok' then r.status
-            when weakness is not null then weakness
-            when r.ci_high < 0 then 'negative'
-            when r.ci_low <= 0 or r.ci_low is null then 'not_significant'
-            when g.grouped_by = 'year' and m.n_months < 12 then 'partial_year'
-            when quantity in ('no', 'no2', 'o3') then 'not_conserved'
-            else 'ok'
-        end as status
+        {{ estimate_status(
+            'r', 'q', 's',
+            is_spread='m.is_spread',
+            is_circular=is_own_tracer('quantity', 'dilution_method'),
+            is_partial_year="g.grouped_by = 'year' and m.n_months < 12"
+        ) }} as status
     from ratios as r
     inner join means as m using (series_id, group_id)
     inner join series using (series_id)
     inner join groups as g using (group_id)
-    inner join {{ ref('quantities') }} using (study, site, quantity)
+    inner join {{ ref('quantities') }} as q using (study, site, quantity)
     inner join {{ source('raw', 'sites') }} as s using (study, site)
 )
 

@@ -47,16 +47,8 @@ judged as (
         * exclude (status),
         r.n_intervals >= s.min_intervals and r.status = 'ok' as has_value,
         case
-            when q.caveat = 'range_not_measured' then q.caveat
-            when with_nox.site is null then 'no_nox'
-            when coalesce(r.n_intervals, 0) < s.min_intervals then 'too_few_intervals'
-            when r.status != 'ok' then r.status
-            when spread.quantity is not null then 'coarser_than_interval'
-            when q.caveat is not null then q.caveat
-            when r.ci_high < 0 then 'negative'
-            when r.ci_low <= 0 or r.ci_low is null then 'not_significant'
-            when q.quantity in ('no', 'no2', 'o3') then 'not_conserved'
-            else 'ok'
+            when with_nox.site is null and q.caveat is distinct from 'range_not_measured' then 'no_nox'
+            else {{ estimate_status('r', 'q', 's', is_spread='spread.quantity is not null') }}
         end as status
     from {{ ref('quantities') }} as q
     inner join {{ source('raw', 'sites') }} as s using (study, site)
