@@ -49,6 +49,13 @@
     end
 {%- endmacro %}
 
+{# One row per quantity with a detection limit: the highest of its stations'. #}
+{% macro highest_detection_limits() -%}
+    select study, site, quantity, max(detection_limit) as detection_limit
+    from {{ ref('int_detection_limits') }}
+    group by all
+{%- endmacro %}
+
 {# A tracer's methods are named as nox_tracer, or nox_tracer:A for a scenario. #}
 {% macro is_own_tracer(quantity, dilution_method) -%}
     split_part({{ dilution_method }}, ':', 1) = {{ quantity }} || '_tracer'

@@ -1,12 +1,6 @@
 -- One row per quantity and dilution method: what weakens all its estimates.
 with limits as (
-    select
-        study,
-        site,
-        quantity,
-        max(detection_limit) as detection_limit
-    from {{ ref('int_detection_limits') }}
-    group by all
+    {{ highest_detection_limits() }}
 ),
 
 typical_weeks as (

@@ -41,6 +41,7 @@ inputs as (
         interval_start,
         i.local_start,
         i.hdv_share,
+        c.increment,
         c.increment * q.factor_per_m2 as signal,
         fuel.fuel_ug_m3 / 1e6 as exposure,
         c.is_spread or fuel.is_spread as is_spread
@@ -55,23 +56,30 @@ ratios as (
     {{ ratio_of_sums('inputs', ['study', 'site', 'quantity', 'unit', 'carbon_from']) }}
 ),
 
-spread as (
-    select distinct
+limits as (
+    {{ highest_detection_limits() }}
+),
+
+caveats as (
+    select
         study,
         site,
-        quantity
-    from inputs
-    where is_spread
+        quantity,
+        bool_or(x.is_spread) as is_spread,
+        abs(avg(x.increment)) < any_value(l.detection_limit) as is_below_limit
+    from inputs as x
+    left join limits as l using (study, site, quantity)
+    group by all
 ),
 
 judged as (
     select
         r.* exclude (status),
-        {{ estimate_status('r', 'q', 's', is_spread='spread.quantity is not null') }} as status
+        {{ estimate_status('r', 'q', 's', is_spread='c.is_spread', is_below_limit='c.is_below_limit') }} as status
     from ratios as r
     inner join {{ source('raw', 'sites') }} as s using (study, site)
     inner join {{ ref('quantities') }} as q using (study, site, quantity)
-    left join spread using (study, site, quantity)
+    inner join caveats as c using (study, site, quantity)
 )
 
 select

@@ -28,4 +28,4 @@ models:
       - name: status
         description: >-
           ok, or why the value is null (too_few_intervals, no_traffic_signal) or weak (coarser_than_interval,
-          the quantity's caveat, negative, not_significant, not_conserved).
+          below_detection_limit, the quantity's caveat, negative, not_significant, not_conserved).

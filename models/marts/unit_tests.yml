@@ -257,7 +257,15 @@ unit_tests:
           a,b,pm10,measured,mg/km,1,
           a,b,no2,measured,mg/km,1,
           a,b,cu,measured,mg/km,1,
+          a,b,sb,measured,mg/km,1,
           a,b,pn_mode1,mode,1/km,1e9,doubtful_mode
+      - input: ref('int_detection_limits')  # The increments are 10 and 11 by turns.
+        format: csv
+        rows: |
+          study,site,station,quantity,detection_limit
+          a,b,kerb,pm10,10.4
+          a,b,kerb,sb,10.6
+          a,b,park,sb,1
       - input: ref('intervals')
         format: sql
         rows: &twenty_days |
@@ -277,12 +285,13 @@ unit_tests:
           select 'a' as study, 'b' as site, day as interval_start, quantity, 10 + day(day) % 2 as increment,
             quantity = 'cu' as is_spread
           from range(timestamp '2024-01-01', timestamp '2024-01-21', interval 1 day) t(day),
-            unnest(['pm10', 'no2', 'cu', 'pn_mode1']) q(quantity)
+            unnest(['pm10', 'no2', 'cu', 'sb', 'pn_mode1']) q(quantity)
     expect:
       rows:
         - {quantity: pm10, status: ok}
         - {quantity: no2, status: not_conserved}
         - {quantity: cu, status: coarser_than_interval}
+        - {quantity: sb, status: below_detection_limit}
         - {quantity: pn_mode1, status: doubtful_mode}
 
   # The last of the 21 days is not usable.
@@ -295,6 +304,7 @@ unit_tests:
           select 'a' as study, unnest(['whole', 'gap', 'no_co', 'unusable_co']) as site, 10 as min_intervals,
             0.86 as fuel_carbon_fraction
       - input: ref('statuses')
+      - {input: ref('int_detection_limits'), rows: []}
       - input: ref('quantities')
         format: sql
         rows: |
