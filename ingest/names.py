@@ -34,19 +34,23 @@ _VARIABLES = {
 }
 
 
-def _plain(text: str) -> str:
+def plain_spelling(text: str) -> str:
+    """Text in lower case, with plain digits, u for micro and - for minus: µg m⁻³ is ug m-3.
+
+    What depends on case, such as Co against CO or Mg against mg, must be settled before.
+    """
     return unicodedata.normalize("NFKC", text).lower().replace("μ", "u").replace("−", "-").strip()
 
 
 def as_unit(text: str) -> str | None:
     """The text without its brackets, if it is a unit that Kerbline's variables come in."""
     bare = text.strip().strip("[]()").strip()
-    return bare if _UNIT.fullmatch(_plain(bare)) else None
+    return bare if _UNIT.fullmatch(plain_spelling(bare)) else None
 
 
 def same_unit(one: str, other: str) -> bool:
     """Whether two units differ only in spelling, as ug/m3 and µg m-3 do."""
-    return len({re.sub(r"[\W_]|deg(?:rees)?|v$|r$", "", _plain(unit)) for unit in (one, other)}) == 1
+    return len({re.sub(r"[\W_]|deg(?:rees)?|v$|r$", "", plain_spelling(unit)) for unit in (one, other)}) == 1
 
 
 def unit_in(name: str) -> str | None:
@@ -57,7 +61,7 @@ def unit_in(name: str) -> str | None:
 
 def variable_in(name: str) -> str | None:
     """The variable that a name suggests. It is a guess, for a person to confirm."""
-    words = " ".join(re.findall(r"[a-z0-9]+", _plain(name)))
+    words = " ".join(re.findall(r"[a-z0-9]+", plain_spelling(name)))
     if re.search(
         r"\b(flags?|status|unit|unc|uncertainty|sd|std|emis|min|max|gusts?|id)\b", words
     ) or re.match(r"Co\b", name):

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from ingest.names import plain_spelling
 from warehouse.study.units import is_unit, scale_to
 
 _BRACKETED = re.compile(r"(.*?\S)[ _]*[(\[]([^()\[\]]+)[)\]]")
@@ -12,7 +13,7 @@ _UNIT_LIKE = re.compile(r"[/%]|(?<![a-z])([munpk]?g[ _.]?c?m|pp[bm])(?![a-z])")
 
 def plain_name(text: str) -> str:
     """A name in lower case, with _ for all else than letters and digits: PM2.5 is pm2_5."""
-    name = "_".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).lower())).replace("μ", "u")
+    name = "_".join(re.findall(r"[^\W_]+", plain_spelling(text)))
     return {"pm25": "pm2_5"}.get(name, name)
 
 

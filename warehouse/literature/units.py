@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 
+from ingest.names import plain_spelling
 from warehouse.literature.numbers import with_carets
 
 _MASS_MG = {"pg": "1e-9", "ng": "1e-6", "ug": "1e-3", "mg": "1", "g": "1e3", "kg": "1e6"}
@@ -37,7 +38,7 @@ _UNITS = ("mg/km", "1/km", "m2/km", "cm3/km", "mg/kg", "1/kg")
 
 
 def _spelling(unit: str) -> str:
-    text = with_carets(unit).lower().replace("μ", "u")
+    text = plain_spelling(with_carets(unit))
     text = re.sub(
         r"(?<=kg)[ _-]*\(?(?:of )?fuel\)?|(?<=kg-1) (?:of )?fuel|(?<=kg\^-1) (?:of )?fuel", "", text
     )

@@ -1,13 +1,13 @@
 """Units as people write them, to the linear conversion that staging applies."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 import pint
 
+from ingest.names import plain_spelling
 from warehouse.study.variables import FLOW, MASS, MOLAR_MASS_G_MOL, RAIN_RATE, standard_units
 
 MOLAR_VOLUME_L_MOL = 8.314462618 * 293.15 / 101.325  # 20 C and 1013.25 hPa
@@ -53,7 +53,7 @@ def _registry() -> Any:
 
 
 def _spelling(unit: str) -> str:
-    text = unicodedata.normalize("NFKC", unit).lower().replace("μ", "u").replace("−", "-").replace("**", "^")
+    text = plain_spelling(unit).replace("**", "^")
     text = re.sub(r"[.·]|(?<=g)(?=m\^?-3)", " ", text)
     text = re.sub(r"\s*([*/])\s*", r"\1", " ".join(text.split()))
     text = re.sub(r"\bparticles?\b", "#", re.sub(r"\bvehicles?\b", "veh", text))

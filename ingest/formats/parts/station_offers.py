@@ -1,11 +1,11 @@
 """Offers of monitors and networks: a variable is given only with a unit that suits it, and only once."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ingest.names import plain_spelling
 from ingest.recording import Offer
 
 _MASS = r"[munp]?g(/m\^?3| m-3)"
@@ -29,13 +29,9 @@ _RESPELLED = {
 }
 
 
-def _plain(unit: str) -> str:
-    return unicodedata.normalize("NFKC", unit).lower().replace("μ", "u").strip()
-
-
 def _spelled(unit: str) -> str:
     for pattern, spelling in _RESPELLED.items():
-        if match := re.fullmatch(pattern, _plain(unit)):
+        if match := re.fullmatch(pattern, plain_spelling(unit)):
             return match.expand(spelling)
     return unit
 
@@ -43,7 +39,7 @@ def _spelled(unit: str) -> str:
 def offer(name: str, unit: str | None, variable: str | None = None, station: str | None = None) -> Offer:
     """A series, with its unit spelled as a study accepts it. An unsuitable unit cancels `variable`."""
     unit = _spelled(unit) if unit else None
-    suits = variable and unit and re.fullmatch(_UNITS.get(variable, _MASS), _plain(unit))
+    suits = variable and unit and re.fullmatch(_UNITS.get(variable, _MASS), plain_spelling(unit))
     return Offer(name, unit, variable if suits else None, station=station)
 
 

@@ -41,6 +41,11 @@ def test_stamps_end_their_row_and_only_ambient_means_are_variables(tmp_path):
     assert column(reading, "flag") == [None, "missing"]
 
 
+def test_a_unit_may_have_a_raised_minus(tmp_path):
+    reading = read_text(tmp_path, FILE.replace("meters/second", "m s⁻¹"), time=UTC)
+    assert variables(reading)["WS_ms_S_WVT"] == "wind_speed"
+
+
 def test_a_second_header_may_move_the_columns(tmp_path):
     later = FILE.replace("05-06", "05-07").replace('"PTemp_C_Avg","AirTC_Avg"', '"AirTC_Avg","PTemp_C_Avg"')
     assert column(read_text(tmp_path, FILE + later, time=UTC), series="AirTC_Avg") == [None, 14.5, 25, 26]
