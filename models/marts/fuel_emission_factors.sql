@@ -75,7 +75,8 @@ caveats as (
 judged as (
     select
         r.* exclude (status),
-        {{ estimate_status('r', 'q', 's', is_spread='c.is_spread', is_below_limit='c.is_below_limit') }} as status
+        {{ estimate_status('r', 'q', 's', is_spread='c.is_spread', is_below_limit='c.is_below_limit') }}
+            as status
     from ratios as r
     inner join {{ source('raw', 'sites') }} as s using (study, site)
     inner join {{ ref('quantities') }} as q using (study, site, quantity)

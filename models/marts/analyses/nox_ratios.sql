@@ -47,7 +47,7 @@ judged as (
         * exclude (status),
         r.n_intervals >= s.min_intervals and r.status = 'ok' as has_value,
         case
-            when with_nox.site is null and q.caveat is distinct from 'range_not_measured' then 'no_nox'
+            when with_nox.site is null and coalesce(q.caveat, '') != 'range_not_measured' then 'no_nox'
             else {{ estimate_status('r', 'q', 's', is_spread='spread.quantity is not null') }}
         end as status
     from {{ ref('quantities') }} as q
