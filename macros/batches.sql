@@ -1,25 +1,71 @@
-{# DuckDB cannot keep lists or percentiles on disk. So a model that is materialised as `batched` is made for a few
-   quantities at a time, if the record is long. Every row of it must belong to one quantity, and each of its
-   inputs by quantity must be read through in_batch. In any other model, in_batch is always true. #}
+{# DuckDB cannot keep lists or percentiles on disk, and its joins and sorts are slow there. So a long record is
+   modelled in batches of about `batch_rows` rows. Small batches waste time, so each model says what it can take. #}
+
+{# A few quantities at a time. Every row of the model must belong to one quantity, and each of its inputs by quantity
+   must be read through in_batch. The arguments count the rows that the model holds for each interval of a size
+   bin, and of any other quantity. #}
+{% macro batched_by_quantity(bin=1, other=1) -%}
+    {{- config(materialized='batched', meta={'batch_weights': {'bin': bin, 'other': other}}) -}}
+{%- endmacro %}
+
+{# A period at a time, for a model of the instruments' own bins. Every row must belong to one interval, and each
+   input by interval must be read through in_period. #}
+{% macro batched_by_period() -%}
+    {{- config(materialized='batched') -}}
+{%- endmacro %}
+
+{# In any other model, these are always true. #}
 {% macro in_batch(quantity='quantity') -%}
     ({{ quantity }} >= coalesce(getvariable('batch_from'), '')
         and {{ quantity }} < coalesce(getvariable('batch_to'), chr(1114111)))
 {%- endmacro %}
 
-{# Keeps the names at which a new batch begins in a variable, and returns the number of batches. A batch has about
-   `batch_rows` quantities times intervals. Any names would give the same rows, so these need not be all. #}
-{% macro plan_batches() %}
+{% macro in_period(interval_start) -%}
+    ({{ interval_start }} >= {{ period_limit('from') }} and {{ interval_start }} < {{ period_limit('to') }})
+{%- endmacro %}
+
+{# Whether a span can touch an interval that starts in the period. No interval lasts two days. #}
+{% macro may_reach_period(span) -%}
+    ({{ span }}.end_utc >= {{ period_limit('from') }} and {{ span }}.start_utc < {{ period_limit('to') }} + interval 2 day)
+{%- endmacro %}
+
+{% macro period_limit(side) -%}
+    coalesce(getvariable('batch_{{ side }}')::timestamp, timestamp '{{ '-' if side == 'from' }}infinity')
+{%- endmacro %}
+
+{# These two give the `item`s that the batches are cut between, with their rows. Any cuts give the same table. #}
+{% macro rows_by_quantity(weights) -%}
+    select
+        quantity as item,
+        if(bool_and(kind = 'size_bin'), {{ weights['bin'] }}, {{ weights['other'] }})
+        * (select count(*) from intermediate.int_intervals) as n_rows
+    from (
+        select quantity, kind from intermediate.int_size_targets
+        union all
+        select variable, 'measured' from {{ source('raw', 'source_columns') }} where raw_table = 'instrument'
+    )
+    group by all
+{%- endmacro %}
+
+{% macro rows_by_period() -%}
+    select interval_start as item, sum(n_bins) as n_rows
+    from intermediate.int_scan_checksums as c
+    inner join (select study, site, count(*) as n_bins from intermediate.int_bins group by all) using (study, site)
+    where {{ is_new('c') }}
+    group by all
+{%- endmacro %}
+
+{# Keeps the items at which a new batch begins in a variable, and returns the number of batches. #}
+{% macro plan_batches(rows) %}
     {% set found = run_query(
         "set variable batch_limits = (
-            select list(quantity order by quantity) from (
-                select quantity from (
-                    select quantity from intermediate.int_size_targets
-                    union select variable from " ~ source('raw', 'source_columns') ~ " where raw_table = 'instrument'
+            select list(first_item::varchar order by first_item)[2:] from (
+                select min(item) as first_item from (
+                    select item, (sum(n_rows) over (order by item) - 1) // "
+                        ~ var('batch_rows', 2500000) | int ~ " as batch
+                    from (" ~ rows ~ ") where n_rows > 0
                 )
-                qualify row_number() over (order by quantity) % (
-                    select greatest(" ~ var('batch_rows', 500000) | int ~ " // greatest(count(*), 1), 1)
-                    from intermediate.int_intervals
-                ) = 0
+                group by batch
             )
         );
         select 1 + coalesce(len(getvariable('batch_limits')), 0)"
@@ -29,7 +75,8 @@
 
 {% materialization batched, adapter='duckdb' %}
     {%- set relation = this.incorporate(type='table') -%}
-    {%- set n_batches = plan_batches() -%}
+    {%- set weights = model.config.get('meta', {}).get('batch_weights') -%}
+    {%- set n_batches = plan_batches(rows_by_quantity(weights) if weights else rows_by_period()) -%}
     {%- set last_line = compiled_code.strip().splitlines()[-1] -%}
     {% call statement('main') -%}
         {% for batch in range(n_batches) %}
@@ -40,8 +87,9 @@
             );
         {% endfor %}
         reset variable batch_from;
+        reset variable batch_to;
         {# A series by interval is in order within each batch, which is what reading it fast needs. #}
-        {% if n_batches > 1 and last_line.startswith('order by') and 'interval_start' not in last_line %}
+        {% if n_batches > 1 and weights and last_line.startswith('order by') and 'interval_start' not in last_line %}
             create or replace table {{ relation }} as select * from {{ relation }} {{ last_line }};
         {% endif %}
     {%- endcall %}

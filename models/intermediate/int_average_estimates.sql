@@ -1,6 +1,6 @@
 -- One row per variant, quantity, dilution method and estimator: the mean and median of the selected factors.
 -- Sums are ordered, so that their last digits do not depend on how DuckDB shares out the work.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(other=5) }}
 
 with samples as (
     select

@@ -1,5 +1,5 @@
 -- One row per variant, quantity, dilution method and estimator of the classes: its whole fit.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(other=5) }}
 
 with samples as (
     select

@@ -1,5 +1,5 @@
 -- One row per variant, quantity, dilution method, estimator and class that has any intervals.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(other=5) }}
 
 with ratios as (
     {{ ratio_of_sums('(select * from ' ~ ref('int_variants') ~ " where variant not like 'threshold%')",

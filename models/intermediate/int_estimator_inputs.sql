@@ -1,6 +1,6 @@
 -- One row per quantity, dilution method and interval that passes every filter, the tracer's threshold aside.
 -- EF = dc d / n (Imhof et al. 2005, eq. 3) is kept as a fraction, signal / exposure, with exposure = n / d.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity() }}
 
 with numbered as (
     select

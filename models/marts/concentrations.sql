@@ -1,5 +1,5 @@
 -- One row per station, quantity and interval with enough data. Every quantity enters the path here.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity() }}
 
 select * from {{ ref('int_measured_concentrations') }}
 where {{ in_batch() }}

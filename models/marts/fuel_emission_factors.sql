@@ -1,6 +1,6 @@
 -- One row per site with CO2 at both stations and quantity: the fleet's factor per kg of fuel. The carbon of
 -- the fuel leaves as CO2 and CO, so this needs neither dilution nor assumed factors.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(bin=0) }}
 
 with carbon as (
     select

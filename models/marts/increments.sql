@@ -1,6 +1,6 @@
 -- One row per site, quantity and interval with a value at both stations. Sources are made from increments, so
 -- they enter the path here.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity() }}
 
 {{ increments_of(ref('concentrations')) }}
 union all by name

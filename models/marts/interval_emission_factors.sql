@@ -1,5 +1,5 @@
 -- One row per site, quantity, dilution method and selected interval: the fleet's factor.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity() }}
 
 select
     study,

@@ -1,6 +1,6 @@
 -- One row per site, moment and common bin: the traffic's spectrum per unit of NOx, which does not depend on
 -- the dilution (Wang et al. 2009, section 3.6.2). As a ratio of sums, it needs no threshold on NOx.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity() }}
 
 select
     study,

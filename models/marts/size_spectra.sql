@@ -1,5 +1,5 @@
 -- One row per spectrum, group of intervals, moment and common bin: statistics of the density in log10(Dp).
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(bin=3, other=0) }}
 
 with labelled as (
     select

@@ -1,5 +1,5 @@
 -- One row per site, quantity and dilution method with a default split: how far its assumptions hold.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(bin=0) }}
 
 with fitted as (
     select * from {{ ref('int_class_fits') }}

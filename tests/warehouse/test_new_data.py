@@ -9,7 +9,7 @@ import pytest
 
 import warehouse
 from benchmarks.scale.agreement import unequal_marts
-from tests.commands import ROOT
+from tests.commands import ROOT, run_in_batches
 from tests.planted import plain_site, source, truth, write_study
 from tests.warehouse.small_builds import rows
 from warehouse.dbt_runner import reused_tables
@@ -157,11 +157,16 @@ def test_unchanged_intervals_keep_their_rows_and_every_mart_is_that_of_a_rebuild
         (name,) for name in ("colocated", "drifting", "inlet")
     ]
 
-    with warehouse.connect(path, read_only=False) as connection:
+    # Plain dbt drops the mark. Its periods are cut at hours that lie within other sites' longer intervals.
+    with warehouse.connect(path) as connection:
         assert are_kerblines(connection)
-        connection.execute(
-            "create or replace table intermediate.int_cell_means as from intermediate.int_cell_means"
-        )
+    assert run_in_batches(path, "int_bin_means int_cell_means", 5000).count("insert into") >= 10
+    cells = """
+        select study, site, station, interval_start, count(*), sum(coverage)::float, sum(number)::float
+        from intermediate.int_cell_means group by all order by all
+    """
+    assert rows(path, cells) == rows(anew, cells)
+    with warehouse.connect(path) as connection:
         assert not are_kerblines(connection)
 
 

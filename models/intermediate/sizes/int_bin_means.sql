@@ -1,5 +1,6 @@
 -- One row per bin and interval in which it has a value: the mean dN/dlogDp, corrected for losses.
 -- An empty bin adds nothing to its mean or its share of the interval.
+{{ batched_by_period() }}
 {{ reused_by('int_scan_checksums') }}
 
 with file_bins as materialized (
@@ -17,7 +18,8 @@ with file_bins as materialized (
 ),
 
 shares as (
-    {{ scan_shares() }} and {{ is_new('o') }}
+    {{ scan_shares() }} and {{ is_new('o') }} and {{ in_period('o.interval_start') }}
+        and {{ may_reach_period('m') }}
 ),
 
 -- Every scan has its bins. An inner join misleads the planner into holding all the scans in memory.
@@ -33,6 +35,7 @@ readings as (
     from {{ source('raw', 'spectra') }} as s
     left join file_bins as b using (study, site, source_number, source_file, bins_number)
     inner join shares as x using (study, site, source_number, source_file, source_row)
+    where {{ may_reach_period('s') }}
 ),
 
 means as (

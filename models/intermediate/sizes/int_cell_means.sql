@@ -1,6 +1,7 @@
 -- One row per station, interval and cell with enough data: its number, surface and volume, for spheres.
 -- Within a bin, each moment's density is a straight line whose slope comes from the bins beside it. The
 -- bin keeps its content, and a cut is far more exact than with a level line.
+{{ batched_by_period() }}
 {{ reused_by('int_scan_checksums') }}
 {% set moments = {'number': '1', 'surface': 'pi() * (d / 1000) ^ 2', 'volume': 'pi() / 6 * (d / 1000) ^ 3'} %}
 
@@ -15,7 +16,7 @@ with densities as (
         b.log_upper - b.log_lower as bin_width
     from {{ ref('int_bin_means') }} as m
     inner join {{ ref('int_bins') }} as b using (study, site, source_number, bin_set, bin)
-    where {{ is_new('m') }}
+    where {{ is_new('m') }} and {{ in_period('m.interval_start') }}
 ),
 
 sloped as (

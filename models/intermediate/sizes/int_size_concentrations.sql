@@ -1,5 +1,5 @@
 -- One row per station, target and interval in which every cell of the target has a value.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity() }}
 {{ reused_by('int_size_checksums') }}
 
 with members as (

@@ -1,5 +1,5 @@
 -- One row per site, common bin and usable interval: the increment, with what the bin is.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity() }}
 
 with bin_increments as (
     {{ increments_of(ref('int_size_concentrations')) }}

@@ -15,10 +15,10 @@ unit_tests:
       - input: ref('int_bin_means')
         format: csv
         rows: |
-          study,site,source_number,bin_set,bin,dndlogdp,coverage
-          a,b,1,1,1,100,1
-          a,b,1,1,2,200,1
-          a,b,1,1,3,300,1
+          study,site,source_number,bin_set,bin,interval_start,dndlogdp,coverage
+          a,b,1,1,1,2024-01-01,100,1
+          a,b,1,1,2,2024-01-01,200,1
+          a,b,1,1,3,2024-01-01,300,1
       - input: ref('int_bin_pieces')
         format: csv
         rows: |

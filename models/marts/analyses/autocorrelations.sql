@@ -1,6 +1,6 @@
 -- One row per site, station and quantity or number bin: the persistent, daily and weekly parts of the
 -- concentration's autocorrelation (Klose et al. 2009, eq. 5). Lags follow the civil clock, as traffic does.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity() }}
 
 with sized as (
     {{ sized_quantities() }}

@@ -1,6 +1,6 @@
 -- One row per site, series, quantity and variable that it is set against, over the usable intervals
 -- (Wang et al. 2009, Table 4 and Fig. 14; Nickel et al., Figs. 4 and 5).
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(other=2) }}
 {% set others = {
     'nox': 'x.nox',
     'ldv': 'i.ldv_per_h',

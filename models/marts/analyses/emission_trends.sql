@@ -1,5 +1,5 @@
 -- One row per site, quantity and dilution method: the change of the fleet's factor over the years.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(bin=0) }}
 
 with inputs as (
     {{ factor_inputs() }}

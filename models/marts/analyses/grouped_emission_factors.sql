@@ -1,5 +1,5 @@
 -- One row per site, quantity, dilution method, grouping and group with a usable interval.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(bin=0, other=5) }}
 {% set share_limits = [0, 2, 5, 10, 15, 20, 30, 50, 100] %}
 with classes as (
     select

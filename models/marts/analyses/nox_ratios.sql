@@ -1,5 +1,5 @@
 -- One row per site and quantity: its summed increment over that of NOx. No dilution or assumed factor enters.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(bin=0) }}
 
 with inputs as (
     select

@@ -1,5 +1,5 @@
 -- One row per site, series, station and quantity, before any selection (Wang et al. 2009, Table 3).
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(bin=0, other=3) }}
 
 with pairs as (
     select c.* from {{ ref('increments') }} as c

@@ -1,6 +1,6 @@
 -- One row per site, quantity and dilution method: the fleet's factor as a line in temperature
 -- (Klose et al. 2009, section 5.3).
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(bin=0) }}
 {% set fitted = [day_number('x.local_start'), 'i.temperature_c', 'x.signal', 'x.exposure'] %}
 with inputs as (
     {{ factor_inputs() }}

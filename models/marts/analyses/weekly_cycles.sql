@@ -1,5 +1,5 @@
 -- One row per site, series, station, quantity, day of the week and civil hour, before any selection.
-{{ config(materialized='batched') }}
+{{ batched_by_quantity(bin=0, other=3) }}
 
 with observed as (
     {{ observed_series() }}
