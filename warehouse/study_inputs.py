@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ingest.errors import InputError
 from warehouse.database import StrPath
-from warehouse.experiments.reading import TableFiles, find_tables
+from warehouse.experiments.files import TableFiles, find_tables
 from warehouse.fingerprint import inputs_sha256
 from warehouse.input_files import InputFile, input_files
 from warehouse.study.files import SourceFiles, find_files

@@ -3,9 +3,11 @@
 import pkgutil
 from functools import cache
 from importlib import import_module
+from typing import TYPE_CHECKING
 
-from ingest.content import Content
-from ingest.recording import Format
+if TYPE_CHECKING:
+    from ingest.content import Content
+    from ingest.recording import Format
 
 
 def format_names() -> list[str]:
@@ -14,13 +16,13 @@ def format_names() -> list[str]:
 
 
 @cache
-def formats() -> dict[str, Format]:
+def formats() -> dict[str, "Format"]:
     """Every format by name, in the order in which they are tried."""
     found: list[Format] = [import_module(f"{__name__}.{name}").FORMAT for name in format_names()]
     return {one.name: one for one in sorted(found, key=lambda one: (one.name == "table", one.is_fallback))}
 
 
-def format_of(content: Content) -> Format:
+def format_of(content: "Content") -> "Format":
     """The format that the source states, or else the first that recognises the content."""
     if content.spec.format:
         return formats()[content.spec.format]

@@ -90,7 +90,9 @@ def test_a_build_with_nothing_to_do_loads_no_slow_library(planted_build):
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "duckdb" in loaded
     assert not loaded & {
+        "ingest.content",
         "pandas",
+        "pint",
         "scipy.optimize",
         "scipy.stats",
         "statsmodels",

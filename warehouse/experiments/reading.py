@@ -1,4 +1,4 @@
-"""Find and read all the files of a study's experiments."""
+"""Read all the files of a study's experiments."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -6,24 +6,12 @@ from pathlib import Path
 
 from ingest.errors import InputError, did_you_mean, quoted
 from ingest.sheet import fold
+from warehouse.experiments.files import TableFiles
 from warehouse.experiments.headings import split_heading
 from warehouse.experiments.layouts import LAYOUTS
 from warehouse.experiments.relations import contradictions
 from warehouse.experiments.rows import TableFile, read_file
 from warehouse.experiments.settings import Table
-from warehouse.study.files import matching_files
-from warehouse.study.load import StudyFile
-
-
-@dataclass(frozen=True)
-class TableFiles:
-    """An experiment, and its files by their names relative to the data folder."""
-
-    study: str
-    kind: str
-    name: str
-    table: Table
-    files: dict[str, Path]
 
 
 @dataclass(frozen=True)
@@ -37,24 +25,6 @@ class TableData:
     @property
     def checksums(self) -> dict[str, str]:
         return {file.name: file.sha256 for file in self.files}
-
-
-def find_tables(study_file: StudyFile, data: Path | None) -> list[TableFiles]:
-    """Each experiment's files, looked for in `data` or else beside the study file."""
-    tables = []
-    for kind, name, table in study_file.study.experiments.tables():
-        key, known = ("experiments", kind, name), (*LAYOUTS[kind].labels, *LAYOUTS[kind].defined)
-        if unknown := [column for column in table.columns if column not in known]:
-            message = f"The columns that can be renamed are: {', '.join(known)}."
-            raise study_file.error(
-                *(
-                    ((*key, "columns", one), f"unknown key.{did_you_mean(one, known)} {message}")
-                    for one in unknown
-                )
-            )
-        files = matching_files(study_file, key, table.files, data)
-        tables.append(TableFiles(study_file.study.study, kind, name, table, files))
-    return tables
 
 
 def _complete_labels(files: Sequence[TableFile], names: Sequence[str]) -> None:

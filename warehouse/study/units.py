@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-import pint
-
 from ingest.names import plain_spelling
 from warehouse.study.variables import FLOW, MASS, MOLAR_MASS_G_MOL, RAIN_RATE, standard_units
 
@@ -47,6 +45,8 @@ class Conversion:
 
 @cache
 def _registry() -> Any:
+    import pint  # Slow to import.
+
     registry: Any = pint.UnitRegistry()
     registry.define("veh = [vehicle]")
     return registry
