@@ -36,13 +36,14 @@
     ) }}
 {%- endmacro %}
 
-{# The status of a line that a UDF gave as `fit`, in the same order. It reads quantity, dilution_method, is_spread
-   and caveat. #}
+{# The status of a line that a UDF gave as `fit`, in the same order. It reads the columns of int_caveats
+   and quantities. #}
 {% macro line_status() -%}
     case
         when fit['slope'] is null then fit['status']
         when {{ is_own_tracer('quantity', 'dilution_method') }} then 'circular'
         when is_spread then 'coarser_than_interval'
+        when is_below_limit then 'below_detection_limit'
         when caveat is not null then caveat
         when fit['status'] = 'ok' and {{ is_reactive('quantity') }} then 'not_conserved'
         else fit['status']
@@ -53,6 +54,15 @@
 {% macro highest_detection_limits() -%}
     select study, site, quantity, max(detection_limit) as detection_limit
     from {{ ref('int_detection_limits') }}
+    group by all
+{%- endmacro %}
+
+{# One row per quantity of `rows`, which have is_spread and an increment: the conditions for its status. #}
+{% macro caveats_of(rows, increment='increment') -%}
+    select study, site, quantity, bool_or(x.is_spread) as is_spread,
+        abs(avg(x.{{ increment }})) < any_value(l.detection_limit) as is_below_limit
+    from {{ rows }} as x
+    left join ({{ highest_detection_limits() }}) as l using (study, site, quantity)
     group by all
 {%- endmacro %}
 

@@ -56,20 +56,8 @@ ratios as (
     {{ ratio_of_sums('inputs', ['study', 'site', 'quantity', 'unit', 'carbon_from']) }}
 ),
 
-limits as (
-    {{ highest_detection_limits() }}
-),
-
 caveats as (
-    select
-        study,
-        site,
-        quantity,
-        bool_or(x.is_spread) as is_spread,
-        abs(avg(x.increment)) < any_value(l.detection_limit) as is_below_limit
-    from inputs as x
-    left join limits as l using (study, site, quantity)
-    group by all
+    {{ caveats_of('inputs') }}
 ),
 
 judged as (

@@ -8,7 +8,7 @@ import pytest
 from scipy import signal, stats
 
 import warehouse
-from tests.planted import NOX, ZONE, plain_site, site_columns, source, stamps, truth, write_study
+from tests.planted import NOX, ZONE, plain_site, querying, site_columns, source, stamps, truth, write_study
 
 EDGES = 10 ** (np.arange(8, 19) / 8)  # Ten common bins from 10 nm, at eight to a decade.
 DIAMETERS = np.sqrt(EDGES[1:] * EDGES[:-1])
@@ -41,6 +41,8 @@ def _years():
 
 
 STREET, YEARS, SIZED = _street(), _years(), truth(days=120)
+PM10_OF_YEARS = (YEARS["pm10 south"] - YEARS["pm10 north"]).tz_convert(ZONE)
+FAINT_LIMIT = 1.2 * float(PM10_OF_YEARS.mean())
 
 
 def _kerbside_spectra():
@@ -56,8 +58,8 @@ def _kerbside_spectra():
 KERBSIDE_SPECTRA = _kerbside_spectra()
 
 
-def _with_temperature(folder, name, road):
-    made = plain_site(folder, name, road)
+def _with_temperature(folder, name, road, **settings):
+    made = plain_site(folder, name, road, **settings)
     made["sources"][0]["columns"] |= site_columns(temp=("temperature", "degC"))
     return made
 
@@ -83,7 +85,16 @@ def built(tmp_path_factory):
     bare = plain_site(folder, "bare", truth().iloc[:4])
     for column in ("ws", "wd", "speed"):
         del bare["sources"][0]["columns"][column]
+    warm_and_cold = YEARS.assign(temp=np.resize([0, 10, 20], len(YEARS)))
+    faint = _with_temperature(folder, "faint", warm_and_cold, zone=ZONE, interval="1d")
+    faint["sources"][0]["columns"]["pm10 south"]["detection_limit"] = FAINT_LIMIT
+    tunnel = {"tunnel": {"length_m": 100, "cross_section_m2": 50, "air_speed_m_s": 5}}
+    no_nox = plain_site(folder, "no_nox", truth(days=2), dilution=tunnel)
+    for column in ("nox south", "nox north"):
+        del no_nox["sources"][0]["columns"][column]
     sites = {
+        "faint": faint,
+        "no_nox": no_nox,
         "street": _with_temperature(folder, "street", STREET),
         "years": plain_site(folder, "years", YEARS, zone=ZONE, interval="1d", country="CH-ZH"),
         "sized": _sized_site(folder),
@@ -95,10 +106,10 @@ def built(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def rows(built):
+    query = querying(built)
+
     def matching(mart, **keys):
-        sql = f"from marts.{mart} where " + " and ".join(f"{key} = ?" for key in keys)
-        with warehouse.connect(built.warehouse) as connection:
-            return connection.sql(sql, params=list(keys.values())).df()
+        return query(f"from marts.{mart} where " + " and ".join(f"{key} = ?" for key in keys), *keys.values())
 
     return matching
 
@@ -185,6 +196,20 @@ def test_the_ratio_to_nox_is_that_of_the_sums(rows, street):
     found = rows("nox_ratios", site="street", quantity="pm10").iloc[0]
     assert (found.value, found.status) == (pytest.approx(street.pm10.sum() / street.nox.sum()), "ok")
     assert rows("nox_ratios", site="sized", quantity="pn_2_100").status.item() == "range_not_measured"
+    assert set(rows("nox_ratios", site="no_nox").status) == {"no_nox"}
+
+
+@pytest.mark.parametrize("mart", ["temperature_fits", "emission_trends", "nox_ratios"])
+def test_a_quantity_below_its_detection_limit_is_marked(rows, mart):
+    statuses = rows(mart, site="faint").set_index("quantity").status
+    assert (statuses["pm10"], statuses["pn"] in ("ok", "not_significant")) == ("below_detection_limit", True)
+
+
+def test_a_group_is_judged_by_its_own_mean_increment(rows):
+    is_below = PM10_OF_YEARS.groupby(PM10_OF_YEARS.index.month).mean() < FAINT_LIMIT
+    assert set(is_below) == {True, False}
+    found = rows("grouped_emission_factors", site="faint", quantity="pm10", grouped_by="month")
+    assert list(found.status) == list(np.where(is_below, "below_detection_limit", "ok"))
 
 
 def test_station_statistics_pair_the_stations_for_their_ratio(rows, street):

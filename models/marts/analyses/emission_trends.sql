@@ -13,7 +13,6 @@ fits as materialized (
         x.dilution_method,
         min(x.local_start)::date as first_date,
         max(x.local_start)::date as last_date,
-        bool_or(x.is_spread) as is_spread,
         factor_trend(
             {{ packed('x.interval_start', [day_number('x.local_start'), 'x.signal', 'x.exposure']) }},
             any_value(s.min_intervals)
@@ -39,5 +38,6 @@ select
     fit['n_years'] as n_years,
     {{ line_status() }} as status
 from fits
+inner join {{ ref('int_caveats') }} using (study, site, quantity, dilution_method)
 inner join {{ ref('quantities') }} using (study, site, quantity)
 order by study, site, quantity, dilution_method

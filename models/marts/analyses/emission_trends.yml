@@ -33,4 +33,5 @@ models:
       - name: status
         description: >-
           ok, or why there is no trend (record_too_short, no_traffic_signal) or it is weak (circular,
-          coarser_than_interval, the quantity's caveat, not_conserved, or not_significant if the slope may be zero).
+          coarser_than_interval, below_detection_limit, the quantity's caveat, not_conserved, or
+          not_significant if the slope may be zero).

@@ -58,6 +58,7 @@ members as materialized (
         g.group_id,
         x.interval_start,
         x.local_start,
+        x.increment,
         x.signal,
         x.exposure,
         x.hdv_share,
@@ -79,10 +80,15 @@ means as (
         group_id,
         bit_count(bit_or(1 << month(local_start))) as n_months,
         bool_or(is_spread) as is_spread,
+        avg(increment) as mean_increment,
         count(factor) as n_selected,
         favg(factor) as mean
     from members
     group by all
+),
+
+limits as (
+    {{ highest_detection_limits() }}
 ),
 
 judged as (
@@ -93,6 +99,7 @@ judged as (
             'r', 'q', 's',
             is_spread='m.is_spread',
             is_circular=is_own_tracer('quantity', 'dilution_method'),
+            is_below_limit='abs(m.mean_increment) < l.detection_limit',
             is_partial_year="g.grouped_by = 'year' and m.n_months < 12"
         ) }} as status
     from ratios as r
@@ -101,6 +108,7 @@ judged as (
     inner join groups as g using (group_id)
     inner join {{ ref('quantities') }} as q using (study, site, quantity)
     inner join {{ source('raw', 'sites') }} as s using (study, site)
+    left join limits as l using (study, site, quantity)
 )
 
 select

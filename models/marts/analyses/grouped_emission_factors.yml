@@ -41,5 +41,5 @@ models:
       - name: status
         description: >-
           ok, or why the value is null (too_few_intervals, no_traffic_signal) or weak (circular,
-          coarser_than_interval, the quantity's caveat, not_conserved, negative, not_significant, or
-          partial_year for a year that lacks a month).
+          coarser_than_interval, below_detection_limit by the group's own mean increment, the quantity's
+          caveat, not_conserved, negative, not_significant, or partial_year for a year that lacks a month).

@@ -25,13 +25,8 @@ ratios as (
     {{ ratio_of_sums('inputs', ['study', 'site', 'quantity']) }}
 ),
 
-spread as (
-    select distinct
-        study,
-        site,
-        quantity
-    from inputs
-    where is_spread
+caveats as (
+    {{ caveats_of('inputs', increment='signal') }}
 ),
 
 with_nox as (
@@ -48,13 +43,13 @@ judged as (
         r.n_intervals >= s.min_intervals and r.status = 'ok' as has_value,
         case
             when with_nox.site is null and coalesce(q.caveat, '') != 'range_not_measured' then 'no_nox'
-            else {{ estimate_status('r', 'q', 's', is_spread='spread.quantity is not null') }}
+            else {{ estimate_status('r', 'q', 's', 'c.is_spread', is_below_limit='c.is_below_limit') }}
         end as status
     from {{ ref('quantities') }} as q
     inner join {{ source('raw', 'sites') }} as s using (study, site)
     left join with_nox using (study, site)
     left join ratios as r using (study, site, quantity)
-    left join spread using (study, site, quantity)
+    left join caveats as c using (study, site, quantity)
     where q.kind != 'size_bin' and q.quantity != 'nox' and {{ in_batch('q.quantity') }}
 )
 

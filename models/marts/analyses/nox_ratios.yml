@@ -21,4 +21,5 @@ models:
       - name: status
         description: >-
           ok, or why the value is null (range_not_measured, no_nox, too_few_intervals, no_traffic_signal) or
-          weak (coarser_than_interval, the quantity's caveat, negative, not_significant, not_conserved).
+          weak (coarser_than_interval, below_detection_limit, the quantity's caveat, negative, not_significant,
+          not_conserved).

@@ -16,7 +16,6 @@ fits as materialized (
         count(i.temperature_c) as n_intervals,
         min(i.temperature_c) as min_temperature_c,
         max(i.temperature_c) as max_temperature_c,
-        bool_or(x.is_spread) as is_spread,
         regr_count(x.factor, i.temperature_c) as n_selected,
         regr_slope(x.factor, {{ settled('i.temperature_c') }}) as slope_of_selected,
         temperature_line(
@@ -49,5 +48,6 @@ select
     n_intervals,
     if(n_intervals = 0, 'no_temperature', {{ line_status() }}) as status
 from fits
+inner join {{ ref('int_caveats') }} using (study, site, quantity, dilution_method)
 inner join {{ ref('quantities') }} using (study, site, quantity)
 order by study, site, quantity, dilution_method

@@ -35,5 +35,5 @@ models:
       - name: status
         description: >-
           ok, or why there is no line (no_temperature, too_few_intervals, too_few_days, narrow_range,
-          no_traffic_signal) or it is weak (circular, coarser_than_interval, the quantity's caveat,
-          not_conserved, or not_significant if the slope may be zero).
+          no_traffic_signal) or it is weak (circular, coarser_than_interval, below_detection_limit, the
+          quantity's caveat, not_conserved, or not_significant if the slope may be zero).
