@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from ingest.names import plain_spelling
@@ -30,6 +31,8 @@ _RESPELLED = {
 
 
 def _spelled(unit: str) -> str:
+    with suppress(UnicodeError):  # UTF-8 that was opened as Windows text and saved again.
+        unit = unit.encode("cp1252").decode()
     for pattern, spelling in _RESPELLED.items():
         if match := re.fullmatch(pattern, plain_spelling(unit)):
             return match.expand(spelling)
