@@ -21,6 +21,13 @@ ParsedFile.__init__ = lambda *arguments, **keys: parsed.append(1) or parse(*argu
 warehouse.build(sys.argv[1], sys.argv[2])
 open(sys.argv[3], "w").write(str(len(parsed)))
 """
+_BARE_LOAD = """
+import duckdb, sys
+connection = duckdb.connect(sys.argv[2], config={"storage_compatibility_version": "v1.2.0"})
+for name in ("kerb", "roof", "site"):
+    connection.execute(f"create table {name} as from read_csv(?)", [f"{sys.argv[1]}/{name}/*.csv"])
+connection.close()
+"""
 
 
 @dataclass(frozen=True)
@@ -83,6 +90,13 @@ class Bench:
         return Path(shutil.copy(built.warehouse, self.folder / "copy.duckdb"))
 
 
+def _bare_load(folder: Path) -> Cost:
+    """DuckDB stores the files as they are, with no check or model."""
+    cost = _told("bare load", measure("-c", _BARE_LOAD, folder, folder / "bare.duckdb"))
+    (folder / "bare.duckdb").unlink()
+    return cost
+
+
 def speed(bench: Bench) -> Iterator[Figure]:
     for days in dict.fromkeys((bench.small, bench.large)):
         built, is_large = bench.built(days), days == bench.large
@@ -90,6 +104,7 @@ def speed(bench: Bench) -> Iterator[Figure]:
             f"baseline of {days} days", measure("-m", "benchmarks.scale.baseline", built.study.parent)
         )
         yield _ratio(f"build over baseline, {days} days", built.cost, script, 0.5 if is_large else None)
+        yield _ratio(f"bare load over baseline, {days} days", _bare_load(built.study.parent), script)
         yield Figure(f"peak memory in GB, {days} days", built.cost.peak_gb, 4 if is_large else None)
         for name, worst in from_baseline(built.warehouse, built.study.parent).items():
             yield Figure(f"{name} against baseline, {days} days", worst, TOLERANCES[name], is_check=True)
