@@ -2,10 +2,12 @@
 SUPPORTED := import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14))
 PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11; do \
 	$$name -c '$(SUPPORTED)' 2>/dev/null && echo $$name && break; done)
-INSTALL_FLAGS ?=
+INSTALL := install --quiet --constraint constraints.txt
 BIN := .venv/bin
 READY := .venv/.installed
 OLD_CLIENT := .venv/duckdb-1
+# Left alone, it spends half its time in Python's garbage collector.
+SQLFLUFF := $(BIN)/python -c 'import gc; gc.set_threshold(200_000); from sqlfluff.cli.commands import cli; cli()'
 
 .PHONY: bench demo test lint wheel-check
 
@@ -21,7 +23,7 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	scratch=$$(mktemp -d) && KERBLINE_WAREHOUSE=$$scratch/lint.duckdb \
-		$(BIN)/sqlfluff lint models tests/dbt; status=$$?; rm -r "$$scratch"; exit $$status
+		$(SQLFLUFF) lint models tests/dbt; status=$$?; rm -r "$$scratch"; exit $$status
 
 # For example: make bench BENCH="--years 0.2 2 --parts speed day"
 bench: $(READY)
@@ -34,8 +36,10 @@ wheel-check: $(READY)
 $(OLD_CLIENT): | $(READY)
 	$(BIN)/python -m pip install --quiet --no-deps --target $@ duckdb==1.2.2
 
+# WITH_UV=1 installs the same versions a minute sooner, but uv does not read pip's settings, such as a mirror.
 $(READY): pyproject.toml constraints.txt
 	$(if $(PYTHON),,$(error Kerbline needs Python 3.11, 3.12 or 3.13. Install one, or name it: make PYTHON=path))
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet $(INSTALL_FLAGS) --constraint constraints.txt --editable '.[dev]'
+	$(if $(WITH_UV),$(BIN)/python -m pip $(INSTALL) uv)
+	$(BIN)/python -m $(if $(WITH_UV),uv) pip $(INSTALL) --editable '.[dev]'
 	touch $@

@@ -1,3 +1,4 @@
+import gc
 import os
 import pickle
 from pathlib import Path
@@ -10,6 +11,7 @@ import warehouse
 from tests.commands import ROOT, run
 from tests.planted import querying, write_planted_study
 
+gc.set_threshold(50_000)  # As the command line does.
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 

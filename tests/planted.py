@@ -190,12 +190,8 @@ def _few_whole_vehicles(road):
 
 def querying(built):
     """A function that runs SQL on a build's warehouse, for a data frame."""
-
-    def query(sql, *parameters):
-        with warehouse.connect(built.warehouse) as connection:
-            return connection.sql(sql, params=parameters).df()
-
-    return query
+    connection = warehouse.connect(built.warehouse)  # Once, since it takes longer than most queries.
+    return lambda sql, *parameters: connection.sql(sql, params=parameters).df()
 
 
 def write_study(path, name, sites):

@@ -58,7 +58,12 @@ def folder(tmp_path):
 def raw_rows(path):
     tables = rows(path, "select table_name from duckdb_tables() where schema_name = 'raw'")
     timed = ("builds", "input_files")
-    return {name: rows(path, f"from raw.{name} order by all") for (name,) in tables if name not in timed}
+    with warehouse.connect(path) as connection:
+        return {
+            name: connection.sql(f"from raw.{name} order by all").fetchall()
+            for (name,) in tables
+            if name not in timed
+        }
 
 
 def south_files_read(path, study_file):
