@@ -11,7 +11,7 @@
 {# A period at a time, for a model of the instruments' own bins. Every row must belong to one interval, and each
    input by interval must be read through in_period. #}
 {% macro batched_by_period() -%}
-    {{- config(materialized='batched') -}}
+    {{- config(materialized='batched', meta={'batch_weights': none}) -}}
 {%- endmacro %}
 
 {# In any other model, these are always true. #}
@@ -75,7 +75,10 @@
 
 {% materialization batched, adapter='duckdb' %}
     {%- set relation = this.incorporate(type='table') -%}
-    {%- set weights = model.config.get('meta', {}).get('batch_weights') -%}
+    {%- if 'batch_weights' not in model.config.meta -%}
+        {{ exceptions.raise_compiler_error('Begin the model with batched_by_quantity() or batched_by_period().') }}
+    {%- endif -%}
+    {%- set weights = model.config.meta['batch_weights'] -%}
     {%- set n_batches = plan_batches(rows_by_quantity(weights) if weights else rows_by_period()) -%}
     {%- set last_line = compiled_code.strip().splitlines()[-1] -%}
     {% call statement('main') -%}
