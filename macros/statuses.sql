@@ -1,4 +1,4 @@
-{# The status of an estimate: the first that applies, as in docs/methods.md.
+{# The status of an estimate: the first that applies. docs/methods.md has those of marts.emission_factors.
 
    `estimate` names a row with n_intervals, status, ci_low and ci_high, `quantity` one of quantities, and `site` one
    of raw.sites. The other arguments are conditions, and one that is left out is not judged. #}
@@ -36,14 +36,14 @@
     ) }}
 {%- endmacro %}
 
-{# The status of a line that a UDF gave as `fit`, in the same order. It reads the columns of int_caveats
-   and quantities. #}
+{# The status of a line that a UDF gave as `fit`, in the same order. It reads quantity, dilution_method, is_spread,
+   mean_increment, detection_limit and caveat. #}
 {% macro line_status() -%}
     case
         when fit['slope'] is null then fit['status']
         when {{ is_own_tracer('quantity', 'dilution_method') }} then 'circular'
         when is_spread then 'coarser_than_interval'
-        when is_below_limit then 'below_detection_limit'
+        when {{ is_below('mean_increment', 'detection_limit') }} then 'below_detection_limit'
         when caveat is not null then caveat
         when fit['status'] = 'ok' and {{ is_reactive('quantity') }} then 'not_conserved'
         else fit['status']
@@ -57,10 +57,15 @@
     group by all
 {%- endmacro %}
 
+{# A mean that equals the limit is not below it, whatever its last digits. #}
+{% macro is_below(mean_increment, detection_limit) -%}
+    abs({{ mean_increment }}) < {{ detection_limit }} * (1 - 1e-9)
+{%- endmacro %}
+
 {# One row per quantity of `rows`, which have is_spread and an increment: the conditions for its status. #}
 {% macro caveats_of(rows, increment='increment') -%}
     select study, site, quantity, bool_or(x.is_spread) as is_spread,
-        abs(avg(x.{{ increment }})) < any_value(l.detection_limit) as is_below_limit
+        {{ is_below('avg(x.' ~ increment ~ ')', 'any_value(l.detection_limit)') }} as is_below_limit
     from {{ rows }} as x
     left join ({{ highest_detection_limits() }}) as l using (study, site, quantity)
     group by all

@@ -19,7 +19,7 @@ select
     bool_or(x.is_spread) as is_spread,
     avg(x.increment) as mean_increment,
     any_value(l.detection_limit) as detection_limit,
-    abs(mean_increment) < any_value(l.detection_limit) as is_below_limit,
+    {{ is_below('mean_increment', 'any_value(l.detection_limit)') }} as is_below_limit,
     bool_or(r.has_coarse_counts) as has_coarse_counts,
     count(w.site) > 0 as has_typical_traffic
 from {{ ref('int_estimator_inputs') }} as x

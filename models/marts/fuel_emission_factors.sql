@@ -7,28 +7,39 @@ with carbon as (
         study,
         site,
         interval_start,
-        sum(c.increment * 12.011 / if(c.quantity = 'co2', 44.0095, 28.0101)) as carbon_ug_m3,
-        bool_or(c.quantity = 'co') as has_co,
-        bool_or(c.is_spread) as is_spread
+        any_value(c.increment * 12.011 / 44.0095) filter (where c.quantity = 'co2') as in_co2,
+        any_value(c.increment * 12.011 / 28.0101) filter (where c.quantity = 'co') as in_co,
+        bool_or(c.is_spread) filter (where c.quantity = 'co2') as is_co2_spread,
+        bool_or(c.is_spread) as is_either_spread
     from {{ ref('int_measured_increments') }} as c
     inner join {{ ref('selection') }} as s using (study, site, interval_start)
     where s.is_usable and c.quantity in ('co2', 'co')
     group by all
-    having bool_or(c.quantity = 'co2')
+    having in_co2 is not null
 ),
 
--- A site has one balance. Where CO is in it, an interval without CO would count too little fuel.
+-- A site has one balance. CO holds little of the carbon, and is not worth more than half of the record.
+balances as (
+    select
+        study,
+        site,
+        2 * count(in_co) >= count(*) as has_co
+    from carbon
+    group by all
+),
+
 fuel as (
     select
         study,
         site,
         c.interval_start,
-        c.carbon_ug_m3 / s.fuel_carbon_fraction as fuel_ug_m3,
-        if(c.has_co, 'co2_and_co', 'co2') as carbon_from,
-        c.is_spread
+        (c.in_co2 + if(b.has_co, c.in_co, 0)) / s.fuel_carbon_fraction as fuel_ug_m3,
+        if(b.has_co, 'co2_and_co', 'co2') as carbon_from,
+        if(b.has_co, c.is_either_spread, c.is_co2_spread) as is_spread
     from carbon as c
+    inner join balances as b using (study, site)
     inner join {{ source('raw', 'sites') }} as s using (study, site)
-    qualify c.has_co = bool_or(c.has_co) over (partition by study, site)
+    where fuel_ug_m3 is not null
 ),
 
 inputs as (

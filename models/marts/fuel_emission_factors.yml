@@ -24,7 +24,8 @@ models:
         description: The number of intervals in the estimate.
       - name: carbon_from
         description: >-
-          The gases of the site's balance: co2_and_co if any usable interval has an increment of both, or else co2.
+          The gases of the site's balance: co2_and_co if at least half of the usable intervals with CO2 also have CO,
+          or else co2.
       - name: status
         description: >-
           ok, or why the value is null (too_few_intervals, no_traffic_signal) or weak (coarser_than_interval,

@@ -259,11 +259,11 @@ unit_tests:
           a,b,cu,measured,mg/km,1,
           a,b,sb,measured,mg/km,1,
           a,b,pn_mode1,mode,1/km,1e9,doubtful_mode
-      - input: ref('int_detection_limits')  # The increments are 10 and 11 by turns.
+      - input: ref('int_detection_limits')  # The increments are 10 and 11 by turns, so PM10 is at its limit.
         format: csv
         rows: |
           study,site,station,quantity,detection_limit
-          a,b,kerb,pm10,10.4
+          a,b,kerb,pm10,10.500000000001
           a,b,kerb,sb,10.6
           a,b,park,sb,1
       - input: ref('intervals')
@@ -301,14 +301,14 @@ unit_tests:
       - input: source('raw', 'sites')
         format: sql
         rows: |
-          select 'a' as study, unnest(['whole', 'gap', 'no_co', 'unusable_co']) as site, 10 as min_intervals,
+          select 'a' as study, unnest(['whole', 'gap', 'no_co', 'little_co']) as site, 10 as min_intervals,
             0.86 as fuel_carbon_fraction
       - input: ref('statuses')
       - {input: ref('int_detection_limits'), rows: []}
       - input: ref('quantities')
         format: sql
         rows: |
-          select 'a' as study, unnest(['whole', 'gap', 'no_co', 'unusable_co']) as site, 'pm10' as quantity,
+          select 'a' as study, unnest(['whole', 'gap', 'no_co', 'little_co']) as site, 'pm10' as quantity,
             'measured' as kind, 'mg/km' as factor_unit, 1 as factor_per_m2, null::varchar as caveat
       - input: ref('intervals')
         format: sql
@@ -316,28 +316,28 @@ unit_tests:
           select 'a' as study, site, day as interval_start, day as local_start, 0.1 as hdv_share,
             day(day) <= 20 as is_usable
           from range(timestamp '2024-01-01', timestamp '2024-01-22', interval 1 day) t(day),
-            unnest(['whole', 'gap', 'no_co', 'unusable_co']) s(site)
+            unnest(['whole', 'gap', 'no_co', 'little_co']) s(site)
       - {input: ref('selection'), format: sql, rows: *four_sites}
       - input: ref('increments')
         format: sql
         rows: |
           select 'a' as study, site, day as interval_start, 'pm10' as quantity, 10 as increment, false as is_spread
           from range(timestamp '2024-01-01', timestamp '2024-01-22', interval 1 day) t(day),
-            unnest(['whole', 'gap', 'no_co', 'unusable_co']) s(site)
+            unnest(['whole', 'gap', 'no_co', 'little_co']) s(site)
       - input: ref('int_measured_increments')
         format: sql
         rows: |
           select 'a' as study, site, day as interval_start, quantity, increment, false as is_spread
           from range(timestamp '2024-01-01', timestamp '2024-01-22', interval 1 day) t(day),
-            (values ('whole', 1), ('gap', 9), ('no_co', null), ('unusable_co', 21)) s(site, first_day_of_co),
+            (values ('whole', 1), ('gap', 11), ('no_co', null), ('little_co', 12)) s(site, first_day_of_co),
             (values ('co2', 40000), ('co', 400)) q(quantity, increment)
           where quantity = 'co2' or day(day) >= first_day_of_co
     expect:
       rows:
         - {site: whole, n_intervals: 20, carbon_from: co2_and_co}
-        - {site: gap, n_intervals: 12, carbon_from: co2_and_co}
+        - {site: gap, n_intervals: 10, carbon_from: co2_and_co}
         - {site: no_co, n_intervals: 20, carbon_from: co2}
-        - {site: unusable_co, n_intervals: 20, carbon_from: co2}
+        - {site: little_co, n_intervals: 20, carbon_from: co2}
 
   - name: a_whole_element_is_set_against_the_copper_in_pm10
     model: element_emission_factors

@@ -31,7 +31,7 @@ tracer_means as (
         study,
         site,
         t.source,
-        abs(avg(c.increment order by interval_start)) < coalesce(max(l.detection_limit), 0) as is_below_limit
+        {{ is_below('avg(c.increment)', 'coalesce(max(l.detection_limit), 0)') }} as is_below_limit
     from {{ source('raw', 'source_tracers') }} as t
     inner join {{ ref('int_measured_increments') }} as c using (study, site, quantity)
     left join {{ ref('int_detection_limits') }} as l using (study, site, quantity)

@@ -5,6 +5,10 @@ with inputs as (
     {{ factor_inputs() }}
 ),
 
+limits as (
+    {{ highest_detection_limits() }}
+),
+
 fits as materialized (
     select
         x.study,
@@ -13,6 +17,8 @@ fits as materialized (
         x.dilution_method,
         min(x.local_start)::date as first_date,
         max(x.local_start)::date as last_date,
+        bool_or(x.is_spread) as is_spread,
+        avg(x.increment) as mean_increment,
         factor_trend(
             {{ packed('x.interval_start', [day_number('x.local_start'), 'x.signal', 'x.exposure']) }},
             any_value(s.min_intervals)
@@ -38,6 +44,6 @@ select
     fit['n_years'] as n_years,
     {{ line_status() }} as status
 from fits
-inner join {{ ref('int_caveats') }} using (study, site, quantity, dilution_method)
 inner join {{ ref('quantities') }} using (study, site, quantity)
+left join limits using (study, site, quantity)
 order by study, site, quantity, dilution_method

@@ -99,7 +99,7 @@ judged as (
             'r', 'q', 's',
             is_spread='m.is_spread',
             is_circular=is_own_tracer('quantity', 'dilution_method'),
-            is_below_limit='abs(m.mean_increment) < l.detection_limit',
+            is_below_limit=is_below('m.mean_increment', 'l.detection_limit'),
             is_partial_year="g.grouped_by = 'year' and m.n_months < 12"
         ) }} as status
     from ratios as r

@@ -6,6 +6,10 @@ with inputs as (
     {{ factor_inputs() }}
 ),
 
+limits as (
+    {{ highest_detection_limits() }}
+),
+
 fits as materialized (
     select
         x.study,
@@ -16,6 +20,8 @@ fits as materialized (
         count(i.temperature_c) as n_intervals,
         min(i.temperature_c) as min_temperature_c,
         max(i.temperature_c) as max_temperature_c,
+        bool_or(x.is_spread) as is_spread,
+        avg(x.increment) filter (where i.temperature_c is not null) as mean_increment,
         regr_count(x.factor, i.temperature_c) as n_selected,
         regr_slope(x.factor, {{ settled('i.temperature_c') }}) as slope_of_selected,
         temperature_line(
@@ -48,6 +54,6 @@ select
     n_intervals,
     if(n_intervals = 0, 'no_temperature', {{ line_status() }}) as status
 from fits
-inner join {{ ref('int_caveats') }} using (study, site, quantity, dilution_method)
 inner join {{ ref('quantities') }} using (study, site, quantity)
+left join limits using (study, site, quantity)
 order by study, site, quantity, dilution_method
