@@ -7,13 +7,13 @@ import pandas as pd
 
 from apps import labels
 from apps.blocks import Blocks, Note
-from apps.charts import BLUE, GREY, ORANGE, PURPLE, chart, colours, log_axis
+from apps.charts import BLUE, GREY, PALETTE, chart, colours, log_axis
 from apps.sections.regression import diagonal, points, thinned
 from apps.sites import HERE, Site
 
 # Each grouping's axis, and what a study needs for it.
 GROUPINGS = {
-    "hour": ("Hour of the day (local time)", "intervals shorter than a day"),
+    "hour": ("Hour of the day (local time)", "intervals of an hour or less"),
     "day_type": ("Day type", "usable intervals"),
     "season": ("Season", "usable intervals"),
     "month": ("Month", "usable intervals"),
@@ -21,6 +21,7 @@ GROUPINGS = {
     "wind_sector": ("Wind from", "the variable wind_direction"),
     "traffic_speed": ("Traffic speed (km/h)", "the variable traffic_speed"),
 }
+_OTHER_COLOURS = [GREY, *(colour for colour in PALETTE if colour not in (BLUE, GREY))]
 _DEFAULT = f"join raw.dilution_methods m using (study, site, dilution_method) where {HERE} and m.is_default"
 
 
@@ -32,6 +33,7 @@ def _temperature_slope(site: Site, quantity: str) -> str:
     return "".join(
         f" A straight line changes by {labels.number(fit.slope_per_k)} {labels.unit_name(fit.unit)} "
         f"per kelvin ({labels.span(fit.ci_low, fit.ci_high)})."
+        + ("" if fit.status == "ok" else f" Its status is {labels.words(fit.status)}.")
         for _, fit in fits.iterrows()
     )
 
@@ -70,7 +72,7 @@ def grouped(site: Site, quantity: str, grouping: str) -> Blocks:
             scale=alt.Scale(domain=list(data.label)),
             axis=alt.Axis(labelAngle=0, labelOverlap=True),
         ),
-        color=colours("kind", kinds, [BLUE] * ("ok" in kinds) + [GREY, ORANGE, PURPLE])
+        color=colours("kind", kinds, [BLUE] * ("ok" in kinds) + _OTHER_COLOURS)
         if kinds != ["ok"]
         else alt.value(BLUE),
     )

@@ -8,7 +8,10 @@ import pytest
 from scipy import signal, stats
 
 import warehouse
+from apps.sections.dependence import grouped
+from apps.sites import Site
 from tests.planted import NOX, ZONE, plain_site, querying, site_columns, source, stamps, truth, write_study
+from warehouse.results import records
 
 EDGES = 10 ** (np.arange(8, 19) / 8)  # Ten common bins from 10 nm, at eight to a decade.
 DIAMETERS = np.sqrt(EDGES[1:] * EDGES[:-1])
@@ -203,6 +206,13 @@ def test_the_ratio_to_nox_is_that_of_the_sums(rows, street):
 def test_a_quantity_below_its_detection_limit_is_marked(rows, mart):
     statuses = rows(mart, site="faint").set_index("quantity").status
     assert (statuses["pm10"], statuses["pn"] in ("ok", "not_significant")) == ("below_detection_limit", True)
+
+
+def test_the_app_gives_a_weak_slope_with_its_status(built):
+    with warehouse.connect(built.warehouse) as connection:
+        [facts] = records(connection, "from marts.sites where site = 'faint'", [])
+        [figure] = grouped(Site(connection, facts), "pm10", "temperature")
+    assert figure.caption.endswith("Its status is below detection limit.")
 
 
 def test_a_group_is_judged_by_its_own_mean_increment(rows):
