@@ -16,7 +16,7 @@ demo: $(READY)
 
 # tests/models/test_dbt_commands.py runs dbt build, dbt test and dbt docs generate.
 test: $(READY) $(OLD_CLIENT)
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: $(READY)
 	$(BIN)/ruff check .
