@@ -15,8 +15,9 @@ def test_many_batches_give_the_marts_of_one(demo, tmp_path):
     whole = demo[1]
     batched = shutil.copy(whole, tmp_path / "batched.duckdb")
     [(n_intervals,)] = rows(whole, "select count(*) from marts.intervals")
-    log = run_in_batches(batched, "config.materialized:batched", 20 * n_intervals)
-    for table in ("int_bin_means", "increments", "size_spectra", "grouped_emission_factors"):
+    log = run_in_batches(batched, "config.materialized:batched", 12 * n_intervals)
+    assert log.count('insert into "batched"."marts"."increments"') >= 5
+    for table in ("int_bin_means", "size_spectra", "grouped_emission_factors"):
         assert len(re.findall(rf'insert into \S+"{table}"', log)) >= 2, table
     assert unequal_marts(whole, batched) == []
     assert rows(batched, ORDER) == rows(whole, ORDER)
