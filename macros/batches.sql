@@ -9,7 +9,8 @@
 {%- endmacro %}
 
 {# A period at a time, for a model of the instruments' own bins. Every row must belong to one interval, and each
-   input by interval must be read through in_period. #}
+   input by interval must be read through in_period. The periods are cut from int_scan_checksums,
+   which must come first. #}
 {% macro batched_by_period() -%}
     {{- config(materialized='batched', meta={'batch_weights': none}) -}}
 {%- endmacro %}

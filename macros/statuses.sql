@@ -63,9 +63,9 @@
 {%- endmacro %}
 
 {# One row per quantity of `rows`, which have is_spread and an increment: the conditions for its status. #}
-{% macro caveats_of(rows, increment='increment') -%}
+{% macro caveats_of(rows) -%}
     select study, site, quantity, bool_or(x.is_spread) as is_spread,
-        {{ is_below('avg(x.' ~ increment ~ ')', 'any_value(l.detection_limit)') }} as is_below_limit
+        {{ is_below('avg(x.increment)', 'any_value(l.detection_limit)') }} as is_below_limit
     from {{ rows }} as x
     left join ({{ highest_detection_limits() }}) as l using (study, site, quantity)
     group by all

@@ -3,7 +3,7 @@
 -- time are taken apart, because a wrong zone is often wrong in only one of them.
 with compared as (
     select * from {{ ref('quantities') }}
-    where quantity not in ('no', 'no2', 'o3')
+    where not {{ is_reactive('quantity') }}
         and (kind = 'measured' or (kind = 'size_range' and moment = 'number'))
 ),
 

@@ -9,6 +9,7 @@ with inputs as (
         interval_start,
         i.local_start,
         i.hdv_share,
+        c.increment,
         c.increment as signal,
         nox.increment as exposure,
         c.is_spread or nox.is_spread as is_spread
@@ -26,7 +27,7 @@ ratios as (
 ),
 
 caveats as (
-    {{ caveats_of('inputs', increment='signal') }}
+    {{ caveats_of('inputs') }}
 ),
 
 with_nox as (
