@@ -6,7 +6,7 @@ INSTALL := install --quiet --constraint constraints.txt
 BIN := .venv/bin
 READY := .venv/.installed
 OLD_CLIENT := .venv/duckdb-1
-# Left alone, it spends half its time in Python's garbage collector.
+# Left alone, it spends much of its time in Python's garbage collector.
 SQLFLUFF := $(BIN)/python -c 'import gc; gc.set_threshold(200_000); from sqlfluff.cli.commands import cli; cli()'
 
 .PHONY: bench demo test lint wheel-check
@@ -36,7 +36,7 @@ wheel-check: $(READY)
 $(OLD_CLIENT): | $(READY)
 	$(BIN)/python -m pip install --quiet --no-deps --target $@ duckdb==1.2.2
 
-# WITH_UV=1 installs the same versions a minute sooner, but uv does not read pip's settings, such as a mirror.
+# WITH_UV=1 installs the same versions sooner, but uv does not read pip's settings, such as a mirror.
 $(READY): pyproject.toml constraints.txt
 	$(if $(PYTHON),,$(error Kerbline needs Python 3.11, 3.12 or 3.13. Install one, or name it: make PYTHON=path))
 	$(PYTHON) -m venv .venv
