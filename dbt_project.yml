@@ -18,11 +18,29 @@ models:
     staging:
       +schema: staging
       +materialized: view
+    # Each table has one tag, its domain. A build runs the domains that its studies have.
     intermediate:
       +schema: intermediate
+      averaging: {+tags: sites}
+      increments: {+tags: sites}
+      dilution: {+tags: sites}
+      estimation: {+tags: sites}
+      findings: {+tags: sites}
+      sizes: {+tags: sizes}
+      apportionment: {+tags: apportionment}
+      literature: {+tags: literature}
+      comparison: {+tags: comparison}
     marts:
       +schema: marts
       +persist_docs: {relation: true, columns: true}
+      core: {+tags: sites}
+      analyses: {+tags: sites}
+      quality: {+tags: sites}
+      sizes: {+tags: sizes}
+      apportionment: {+tags: apportionment}
+      experiments: {+tags: experiments}
+      literature: {+tags: literature}
+      comparison: {+tags: comparison}
 
 seeds:
   kerbline:

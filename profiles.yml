@@ -12,4 +12,4 @@ kerbline:
       settings:
         TimeZone: UTC
       plugins:
-        - module: python_udfs.plugin
+        - module: python_udfs.bindings.plugin

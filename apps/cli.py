@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from warehouse import terminal
-from warehouse.cli import app, main
-from warehouse.commands.common import Warehouse, warn
+from warehouse.cli.common import Warehouse, warn
+from warehouse.cli.program import app, main
 
 __all__ = ["main"]
 

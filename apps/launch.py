@@ -72,7 +72,7 @@ def serve(warehouse: Path, port: int, *, open_browser: bool) -> None:
     from streamlit.web import bootstrap
 
     import apps.page  # noqa: F401  The first page then need not wait for pandas and Altair.
-    from warehouse import console
+    from warehouse.results import console
 
     # To judge a request from a foreign page, Streamlit would ask a public service for this machine's address.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]

@@ -8,8 +8,7 @@ import pandas as pd
 
 from apps.blocks import Figure, Table
 from apps.charts import specification
-from warehouse.database import Connection
-from warehouse.results import Record, records
+from warehouse.database import Connection, Record, records
 
 HERE = "study = $study and site = $site"
 

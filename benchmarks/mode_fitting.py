@@ -14,11 +14,11 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
-from python_udfs.mode_model import MEDIAN, FloatArray, Problem
-from python_udfs.mode_selection import best_fits
-from python_udfs.mode_solver import COST_TOLERANCE, MAX_ITERATIONS, STEP_TOLERANCE, Solution, solve
-from python_udfs.mode_weights import relative_weights
-from python_udfs.modes import SIGMA_RANGE, ModeFit, fit_modes
+from python_udfs.modes.fitting import SIGMA_RANGE, ModeFit, fit_modes
+from python_udfs.modes.model import MEDIAN, FloatArray, Problem
+from python_udfs.modes.selection import best_fits
+from python_udfs.modes.solver import COST_TOLERANCE, MAX_ITERATIONS, STEP_TOLERANCE, Solution, solve
+from python_udfs.modes.weights import relative_weights
 
 DIAMETER_NM = np.geomspace(8, 800, 64)
 N_SPECTRA = 200

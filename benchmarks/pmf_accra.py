@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from ingest.epa_pmf import FloatArray
+from ingest.tables.epa_pmf import FloatArray
 from python_udfs import pmf
 from python_udfs.pmf.solution import species_shares
 from warehouse.terminal import table

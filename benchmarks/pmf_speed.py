@@ -14,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ingest.epa_pmf import FloatArray, read_pair
+from ingest.tables.epa_pmf import FloatArray, read_pair
 from python_udfs import pmf
 from warehouse.terminal import table
 

@@ -7,13 +7,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ingest.archives import read_bytes, unpack
-from ingest.content import Calendar, Content
 from ingest.errors import InputError, NotThisTableError, UnstatedError, quoted
-from ingest.reading import ParsedFile, Reading
-from ingest.shelf import Shelf
+from ingest.files.archives import read_bytes, unpack
+from ingest.files.content import Calendar, Content
+from ingest.series.reading import ParsedFile, Reading
 from ingest.spec import SourceSpec
-from ingest.timing import Vote
+from ingest.spectra.spool import Spool
+from ingest.time.timing import Cadence
 
 
 @dataclass(frozen=True)
@@ -43,21 +43,21 @@ def _gathering(errors: list[InputError], name: str) -> Iterator[None]:
         errors.append(error)
 
 
-def _parse(content: Content, shelf: Shelf, everything: bool) -> _File:
+def _parse(content: Content, shelf: Spool, everything: bool) -> _File:
     sha256 = hashlib.sha256(content.data).hexdigest()
     return _File(ParsedFile(content, shelf, everything=everything), sha256, len(content.data))
 
 
-def _votes(files: list[_File], others: Collection[Vote]) -> list[Vote]:
+def _votes(files: list[_File], others: Collection[Cadence]) -> list[Cadence]:
     return [*others, *(block.timing.vote for file in files for block in file.parsed.blocks)]
 
 
 def _with_date_order_of_the_others(
     files: list[_File],
-    others: Collection[Vote],
+    others: Collection[Cadence],
     errors: list[InputError],
     unsettled: Mapping[str, Content],
-    shelf: Shelf,
+    shelf: Spool,
     everything: bool,
 ) -> None:
     """Read again the files whose dates fit several orders, if the other files agree on one."""
@@ -76,7 +76,7 @@ def _with_date_order_of_the_others(
 
 
 def _finish(
-    files: list[_File], spec: SourceSpec, errors: list[InputError], others: Collection[Vote]
+    files: list[_File], spec: SourceSpec, errors: list[InputError], others: Collection[Cadence]
 ) -> list[Reading]:
     votes: Counter[int] = Counter()
     for vote in _votes(files, others):
@@ -103,7 +103,7 @@ def read_source(
     *,
     calendar: Calendar | None = None,
     everything: bool = False,
-    others: Collection[Vote] = (),
+    others: Collection[Cadence] = (),
     on_file: Callable[[str], None] = lambda name: None,
 ) -> SourceReading:
     """Read a source's files, given by the name to use for each. A series may be absent from some of them.
@@ -114,7 +114,7 @@ def read_source(
     errors: list[InputError] = []
     checksums: dict[str, str] = {}
     unsettled: dict[str, Content] = {}
-    shelf = Shelf()
+    shelf = Spool()
     for name, path in paths.items():
         on_file(name)
         contents: list[Content] = []

@@ -6,8 +6,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
-from ingest.durations import parse_duration
-from ingest.zones import parse_zone
+from ingest.time.durations import parse_duration
+from ingest.time.zones import parse_zone
 
 DateOrder = Literal["ymd", "dmy", "mdy"]
 

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 
 from ingest.errors import UnstatedError
 from ingest.formats import formats
-from ingest.reading import Reading, Series
+from ingest.series.reading import Reading, Series
 from ingest.source import read_source
 from ingest.spec import SourceSpec
 

@@ -1,4 +1,4 @@
-{# A group's rows as one flat list, for python_udfs/analysis_udfs.py. The UDF sorts them by `time`, which costs
+{# A group's rows as one flat list, for python_udfs/bindings/analyses.py. The UDF sorts them by `time`, which costs
    far less than an ordered list for each column. #}
 {% macro packed(time, columns) -%}
     flatten(list([epoch({{ time }}), {{ columns | join(', ') }}]::double[]))
@@ -10,7 +10,7 @@
 
 {# Which of eight sectors a direction lies in, from 0 for north. A limit goes to the sector that begins there. #}
 {% macro sector_number(direction) -%}
-    (floor(({{ settled(direction) }} + 22.5) / 45)::integer % 8)
+    (floor(({{ rounded(direction) }} + 22.5) / 45)::integer % 8)
 {%- endmacro %}
 
 {% macro sector_name(number) -%}

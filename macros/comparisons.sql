@@ -1,14 +1,14 @@
 {# Rounds away the last bits that averaging disturbs, so that a value on a limit stays on it. #}
-{% macro settled(value) -%}
+{% macro rounded(value) -%}
     round({{ value }}, 9)
 {%- endmacro %}
 
 {# How far `position` lies past `start` on a circle. DuckDB's % keeps the sign, so it is taken twice. #}
 {% macro past(position, start, full_turn=360) -%}
-    (({{ settled(position ~ ' - ' ~ start) }} % {{ full_turn }} + {{ full_turn }}) % {{ full_turn }})
+    (({{ rounded(position ~ ' - ' ~ start) }} % {{ full_turn }} + {{ full_turn }}) % {{ full_turn }})
 {%- endmacro %}
 
 {# Whether a direction lies in a sector that has from_deg and width_deg, limits included. #}
 {% macro in_sector(direction, sector) -%}
-    {{ settled(past(direction, sector ~ '.from_deg')) }} <= {{ settled(sector ~ '.width_deg') }}
+    {{ rounded(past(direction, sector ~ '.from_deg')) }} <= {{ rounded(sector ~ '.width_deg') }}
 {%- endmacro %}

@@ -4,7 +4,7 @@
 {%- endmacro %}
 
 {# DuckDB names a database after its file, so a view that named it would break when the file is renamed.
-   While some studies are built alone (warehouse/model_runs.py), the sources show only those. #}
+   While some studies are built alone (warehouse/building/model_runs.py), the sources show only those. #}
 {% macro source(source_name, table_name) -%}
     {%- set relation = builtins.source(source_name, table_name).include(database=false) -%}
     {{ return(pending_rows(relation) if execute and var('only_pending', false) else relation) }}

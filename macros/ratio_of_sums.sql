@@ -29,7 +29,7 @@
         value + margin['half_width'] as ci_high,
         margin['method'] as ci_method,
         if(is_always_positive or total_exposure > exposure_margin, 'ok', 'no_traffic_signal') as status,
-        if(status = 'ok' and {{ settled('weighted_share') }} between 0 and 1, {{ settled('weighted_share') }}, null)
+        if(status = 'ok' and {{ rounded('weighted_share') }} between 0 and 1, {{ rounded('weighted_share') }}, null)
             as hdv_share
     from totals
 {%- endmacro %}

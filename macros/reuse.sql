@@ -1,5 +1,5 @@
 {# A model with a row per interval may keep the rows of its last build. `checksums` names a model that has, for each
-   interval, a checksum of all that those rows are made from. warehouse/model_runs.py sets `reuse`, and puts the last
+   interval, a checksum of all that those rows are made from. warehouse/building/model_runs.py sets `reuse`, and puts the last
    build's checksums in raw.known_intervals. Plain dbt makes every row anew. #}
 {% macro reused_by(checksums) -%}
     {{- config(meta={'reused_by': checksums}) -}}

@@ -1,4 +1,4 @@
-{# What makes a Sample (python_udfs/sample.py), from rows of int_estimator_inputs. #}
+{# What makes a Sample (python_udfs/estimators/sample.py), from rows of int_estimator_inputs. #}
 {% macro packed_sample() -%}
     {%- set columns = [
         'signal', 'exposure / (ldv_per_h + hdv_per_h)', 'ldv_per_h', 'hdv_per_h', 'is_selected::double',

@@ -27,3 +27,9 @@ seeds:
     config:
       column_types:
         {atomic_weight: double, oxygen_per_atom: double, counted_oxygen_per_atom: double, crust_ppm: double}
+  - name: gases
+    description: >
+      Each gas with a known molar mass, and the carbon in a mole of it. NOx is mass as NO2. A reactive gas changes
+      on its way from the exhaust to the inlet.
+    config:
+      column_types: {molar_mass_g_mol: double, carbon_g_mol: double}

@@ -8,8 +8,9 @@ from ingest.formats import format_names, formats
 from tests.commands import ROOT
 
 MAY_IMPORT = {
-    "ingest": set(),
-    "python_udfs": set(),
+    "old_paths": set(),
+    "ingest": {"old_paths"},
+    "python_udfs": {"old_paths"},
     "warehouse": {"ingest", "python_udfs"},
     "apps": {"warehouse"},
 }

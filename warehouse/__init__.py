@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 from ingest.errors import InputError
 
 if TYPE_CHECKING:
-    from warehouse.catalogue import list_studies, remove
+    from warehouse.building.catalogue import list_studies, remove
+    from warehouse.building.pipeline import BuildResult, build, rebuild
     from warehouse.database import connect
     from warehouse.exports import ExportResult, export
     from warehouse.literature.store import LiteratureResult, add_literature
-    from warehouse.pipeline import BuildResult, build, rebuild
 
 __all__ = [
     "BuildResult",
@@ -27,11 +27,11 @@ __all__ = [
 ]
 
 _MODULES = {
-    "catalogue": ("list_studies", "remove"),
+    "building.catalogue": ("list_studies", "remove"),
     "database": ("connect",),
     "exports": ("ExportResult", "export"),
     "literature.store": ("LiteratureResult", "add_literature"),
-    "pipeline": ("BuildResult", "build", "rebuild"),
+    "building.pipeline": ("BuildResult", "build", "rebuild"),
 }
 
 

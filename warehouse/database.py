@@ -1,7 +1,9 @@
 """Open a warehouse file, and hold it to its format version."""
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -11,6 +13,7 @@ FORMAT_VERSION = 1
 
 StrPath = str | os.PathLike[str]
 Connection = duckdb.DuckDBPyConnection
+Record = dict[str, Any]
 
 
 def warehouse_path(path: StrPath | None = None) -> Path:
@@ -45,6 +48,12 @@ def attach(path: Path, *, read_only: bool) -> Connection:
     connection.execute("use kerbline; detach memory; set global timezone = 'UTC'")
     connection.execute("set enable_progress_bar = false")  # It would print among the results.
     return connection
+
+
+def records(connection: Connection, sql: str, parameters: Sequence[object]) -> list[Record]:
+    """A query's rows, each by column name."""
+    rows: list[Record] = connection.sql(sql, params=parameters).to_arrow_table().to_pylist()
+    return rows
 
 
 def table_names(connection: Connection) -> set[str]:

@@ -22,7 +22,7 @@ from apps.sections import (
     wind,
 )
 from apps.sites import HERE, Site
-from warehouse.literature.quantities import SIZED
+from warehouse.literature import SIZED
 
 MOST_QUANTITIES = 6
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from apps import labels
 from apps.sites import HERE, Site
-from warehouse.results import Record, interval_length, records
+from warehouse.database import Record, records
+from warehouse.results.factors import interval_length
 
 IMHOF, WANG, KLOSE = "Imhof et al. 2005", "Wang et al. 2009", "Klose et al. 2009"
 

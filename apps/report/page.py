@@ -17,7 +17,7 @@ from apps.html_table import STYLE, html_table
 from apps.report.contents import chapters
 from apps.sites import Site, all_sites
 from warehouse import InputError
-from warehouse.catalogue import check_study
+from warehouse.building.catalogue import check_study
 from warehouse.database import Connection, StrPath, connect, warehouse_path
 from warehouse.exports.output import check_output, write_atomically
 from warehouse.progress import Progress, quiet

@@ -11,7 +11,7 @@ from apps.charts import specification
 from apps.sections.forest import forest
 from apps.sites import HERE, Site, frame
 from warehouse.database import Connection
-from warehouse.literature.quantities import SIZED
+from warehouse.literature import SIZED
 
 _GROUPS = ["This work", "Literature", "Doubtful"]
 _KINDS = {"ci95": ""}

@@ -9,7 +9,7 @@ from apps.blocks import Blocks, Table
 from apps.sections.compare import Terms
 from apps.sites import frame
 from warehouse.database import Connection
-from warehouse.literature.quantities import SIZED
+from warehouse.literature import SIZED
 
 LAYOUTS = {
     "comparison_wang_table_7": "Table 7 of Wang et al. 2009",

@@ -12,7 +12,7 @@ from apps.charts import BLUE, chart
 from apps.sections.forest import forest
 from apps.sites import HERE, Site
 from warehouse.quality.findings import site_warnings
-from warehouse.results import interval_length
+from warehouse.results.factors import interval_length
 
 _COMPONENTS = {
     "statistical": "Scatter of the data",

@@ -9,7 +9,7 @@ from apps.page import NO_STUDY, NothingMoreError, chosen_class, page
 from apps.sections import compare, published
 from apps.sites import frame
 from warehouse.database import Connection
-from warehouse.literature.quantities import SIZED
+from warehouse.literature import SIZED
 
 _NOT_STATED = "not_stated"
 

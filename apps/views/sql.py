@@ -12,8 +12,8 @@ from apps.downloads import query_downloads
 from apps.page import page
 from apps.sites import frame
 from warehouse import InputError
-from warehouse.console import MAX_ROWS, MAX_SECONDS, get_ready, run_confined
 from warehouse.exports.values import as_text, is_number
+from warehouse.results.console import MAX_ROWS, MAX_SECONDS, get_ready, run_confined
 
 _EXAMPLES = {
     "Published number factors from 18 to 300 nm": (

@@ -9,13 +9,13 @@ from pathlib import Path
 from benchmarks.scale.agreement import TOLERANCES, from_baseline, unequal_marts
 from benchmarks.scale.measure import Cost, kerbline, measure
 from benchmarks.scale.simulate import write_days, write_study
-from warehouse.dbt_runner import project_folder
+from warehouse.project import project_folder
 
 _SMALL_STUDY_DAYS = 30
 _FEW_FILES_DAYS = 73
 _COUNTING_BUILD = """
 import sys, warehouse
-from ingest.reading import ParsedFile
+from ingest.series.reading import ParsedFile
 parse, parsed = ParsedFile.__init__, []
 ParsedFile.__init__ = lambda *arguments, **keys: parsed.append(1) or parse(*arguments, **keys)
 warehouse.build(sys.argv[1], sys.argv[2])

@@ -6,8 +6,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ingest.content import Content
-    from ingest.recording import Format
+    from ingest.files.content import Content
+    from ingest.series.recording import Format
 
 
 def format_names() -> list[str]:

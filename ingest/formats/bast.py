@@ -3,15 +3,15 @@
 import re
 from dataclasses import replace
 
-from ingest.content import Content
-from ingest.durations import HOUR_S
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, quoted
+from ingest.files.content import Content
 from ingest.formats.parts.traffic_rows import by_start, dated, has_counts, narrowed, place, with_starts
-from ingest.recording import Format, Offer, Recording
-from ingest.sheet import Sheet, fold
+from ingest.series.recording import Format, Offer, Recording
 from ingest.spec import TimeSpec
-from ingest.stamps import SECOND, Stamps, join_cells, read_stamps
-from ingest.zones import parse_zone
+from ingest.time.durations import HOUR_S
+from ingest.time.stamps import SECOND, Stamps, join_cells, read_stamps
+from ingest.time.zones import parse_zone
 
 _KEYS = ("Zst", "Datum", "Stunde", "KFZ_R1")
 _COUNT = re.compile(r"([a-z]+)_(r[12])")

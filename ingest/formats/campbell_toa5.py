@@ -4,14 +4,14 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise, takewhile, zip_longest
 
-from ingest.content import Content
-from ingest.delimited import Row, make_sheet
+from ingest.cells.sheet import fold
 from ingest.errors import InputError
+from ingest.files.content import Content
+from ingest.files.delimited import Row, make_sheet
 from ingest.formats.parts.station_offers import offer, without_rivals
 from ingest.formats.parts.station_tables import has_names, numeric_columns, require_names, rows_around
 from ingest.limits import HEADER_SEARCH_ROWS
-from ingest.recording import Format, Recording
-from ingest.sheet import fold
+from ingest.series.recording import Format, Recording
 from ingest.spec import TimeSpec
 
 _STAMPS = ("timestamp", "tmstamp")

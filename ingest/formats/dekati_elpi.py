@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ingest.content import Content
-from ingest.delimited import Row, make_sheet, split_rows
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, quoted
+from ingest.files.content import Content
+from ingest.files.delimited import Row, make_sheet, split_rows
 from ingest.formats.parts.number import number
 from ingest.formats.parts.particles import (
     NO_NUMBER,
@@ -21,8 +22,7 @@ from ingest.formats.parts.particles import (
     weighting,
 )
 from ingest.limits import HEADER_SEARCH_ROWS
-from ingest.recording import FloatArray, Format, Offer, Recording, Spectrum
-from ingest.sheet import Sheet, fold
+from ingest.series.recording import FloatArray, Format, Offer, Recording, Spectrum
 from ingest.spec import TimeSpec
 
 _OPENING = "[elpi-datafile]"

@@ -7,16 +7,16 @@ from itertools import dropwhile
 
 import numpy as np
 
-from ingest.content import Content
-from ingest.dates import FIRST_YEAR, LAST_YEAR
-from ingest.delimited import Row, make_sheet, split_rows
-from ingest.durations import DAY_S
+from ingest.cells.sheet import Sheet
 from ingest.errors import InputError, UnstatedError, quoted
+from ingest.files.content import Content
+from ingest.files.delimited import Row, make_sheet, split_rows
 from ingest.formats.parts.number import number
 from ingest.formats.parts.particles import NO_NUMBER, dates_in, numbers, total_ratio
-from ingest.recording import FloatArray, Format, Offer, Recording, Spectrum, bin_limits
-from ingest.sheet import Sheet
+from ingest.series.recording import FloatArray, Format, Offer, Recording, Spectrum, bin_limits
 from ingest.spec import TimeSpec
+from ingest.time.dates import FIRST_YEAR, LAST_YEAR
+from ingest.time.durations import DAY_S
 
 _RANGE_M = (3e-10, 1e-4)
 _FEWEST_BINS = 3

@@ -4,14 +4,14 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ingest.content import Content
-from ingest.dates import FIRST_YEAR
+from ingest.cells.sheet import Sheet
+from ingest.files.content import Content
 from ingest.formats.parts.number import number
 from ingest.formats.parts.station_offers import without_rivals
 from ingest.formats.parts.station_tables import has_names, head_text, numeric_columns, require_names
-from ingest.recording import Format, Offer, Recording
-from ingest.sheet import Sheet
+from ingest.series.recording import Format, Offer, Recording
 from ingest.spec import TimeSpec
+from ingest.time.dates import FIRST_YEAR
 
 _STATION, _STAMP = "STATIONS_ID", "MESS_DATUM"
 _MISSING = ("-999",)

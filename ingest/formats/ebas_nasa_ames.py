@@ -6,21 +6,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from ingest.content import Content
-from ingest.delimited import Row, make_sheet
-from ingest.durations import DAY_S
+from ingest.cells.sheet import Sheet
 from ingest.errors import InputError, quoted
+from ingest.files.content import Content
+from ingest.files.delimited import Row, make_sheet
+from ingest.files.workbook import cell_text
 from ingest.formats.parts.ebas_flags import flag_status
 from ingest.formats.parts.ebas_header import FIRST_LINE, Column, Header, fields, read_header
 from ingest.formats.parts.ebas_spectrum import is_bin, is_mean, with_spectrum
 from ingest.formats.parts.number import number
 from ingest.formats.parts.station_offers import offer, without_rivals
 from ingest.formats.parts.station_tables import head_text, text_lines
-from ingest.recording import Format, Offer, Recording
-from ingest.sheet import Sheet
+from ingest.series.recording import Format, Offer, Recording
 from ingest.spec import TimeSpec
-from ingest.workbook import cell_text
-from ingest.zones import offset_seconds
+from ingest.time.durations import DAY_S
+from ingest.time.zones import offset_seconds
 
 _START, _END = "starttime", "endtime"
 _WEATHER = ("wind_speed", "wind_direction", "temperature", "relative_humidity", "pressure")

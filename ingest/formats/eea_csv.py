@@ -1,9 +1,9 @@
 """The EEA's CSV downloads, whose stamps carry their offset from UTC."""
 
-from ingest.content import Content
+from ingest.files.content import Content
 from ingest.formats.parts.eea_table import Layout, eea_recording
 from ingest.formats.parts.station_tables import require_names
-from ingest.recording import Format, Recording
+from ingest.series.recording import Format, Recording
 
 _TIME_SERIES = Layout(
     point="SamplingPoint",

@@ -3,11 +3,11 @@
 import re
 from dataclasses import replace
 
-from ingest.content import Content
+from ingest.cells.sheet import Sheet
+from ingest.files.content import Content
 from ingest.formats.parts.eea_table import Layout, eea_recording
 from ingest.formats.parts.station_tables import optional_cells, require_names
-from ingest.recording import Format, Recording
-from ingest.sheet import Sheet
+from ingest.series.recording import Format, Recording
 
 _LAYOUT = Layout(
     point="Samplingpoint",

@@ -4,14 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ingest.content import Content
-from ingest.delimited import Row, make_sheet
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, NotThisTableError, quoted
+from ingest.files.content import Content
+from ingest.files.delimited import Row, make_sheet
 from ingest.formats.parts.number import number
 from ingest.formats.parts.station_offers import bracketed_unit, offer
 from ingest.formats.parts.station_tables import head_text, numeric_columns, text_lines
-from ingest.recording import Format, Offer, Recording
-from ingest.sheet import Sheet, fold
+from ingest.series.recording import Format, Offer, Recording
 from ingest.spec import TimeSpec
 
 # The status word is a row of fields. Each mask has the meaning of its field's values.

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ingest.content import Content
-from ingest.delimited import make_sheet
 from ingest.errors import InputError, NotThisTableError
+from ingest.files.content import Content
+from ingest.files.delimited import make_sheet
 from ingest.formats.parts.nabel_names import nabel_variable
 from ingest.formats.parts.station_offers import offer, without_rivals
 from ingest.formats.parts.station_tables import head_text, text_lines
-from ingest.recording import Format, Recording
+from ingest.series.recording import Format, Recording
 from ingest.spec import TimeSpec
 
 _COLUMN = re.compile(r"\s*\d+\s+(\S+)\s+\S+\s+(\S.*?)\s+\d{1,5}-\s*(\d{1,5})(\s|$)")

@@ -2,11 +2,11 @@
 
 import re
 
-from ingest.content import Content
+from ingest.files.content import Content
 from ingest.formats.parts.nabel_names import nabel_variable
 from ingest.formats.parts.station_offers import bracketed_unit, offer, without_rivals
 from ingest.formats.parts.station_tables import has_names, head_text, numeric_columns, require_names
-from ingest.recording import Format, Offer, Recording
+from ingest.series.recording import Format, Offer, Recording
 from ingest.spec import TimeSpec
 
 _STAMPS = ("Date/time", "Datum/Zeit", "Date/heure", "Data/ora")

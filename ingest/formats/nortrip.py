@@ -5,18 +5,18 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ingest.content import Content
-from ingest.delimited import Row, make_sheet
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, NotThisTableError, quoted
+from ingest.files.content import Content
+from ingest.files.delimited import Row, make_sheet
+from ingest.files.workbook import cell_text
 from ingest.formats.parts.number import number
 from ingest.formats.parts.station_offers import bracketed_unit, offer, without_rivals
 from ingest.formats.parts.station_tables import numeric_columns
 from ingest.limits import HEADER_SEARCH_ROWS
-from ingest.recording import Format, Offer, Recording
-from ingest.sheet import Sheet, fold
+from ingest.series.recording import Format, Offer, Recording
 from ingest.spec import TimeSpec
-from ingest.workbook import cell_text
-from ingest.zones import offset_seconds
+from ingest.time.zones import offset_seconds
 
 _STAMPS = ("Year", "Month", "Day", "Hour")
 _SHEETS = ("traffic", "meteorology", "airquality", "activity")

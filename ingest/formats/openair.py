@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from ingest.content import Content
+from ingest.files.content import Content
 from ingest.formats import table
 from ingest.formats.parts.station_offers import offer, without_rivals
-from ingest.recording import Format, Offer, Recording
+from ingest.series.recording import Format, Offer, Recording
 
 _VARIABLES = {
     **{name: name for name in ("nox", "no2", "no", "o3", "so2", "co", "pm10", "pm1")},

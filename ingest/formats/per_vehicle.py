@@ -4,17 +4,17 @@ import re
 
 import numpy as np
 
-from ingest.content import Content
-from ingest.durations import HOUR_S, format_duration
+from ingest.cells.numbers import Mask
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, quoted
+from ingest.files.content import Content
 from ingest.formats.parts.traffic_rows import END, REPEATED_HOUR, START, numbers, utc_texts
 from ingest.formats.parts.vehicle_bins import Bins, make_bins, sudden_silences
 from ingest.formats.parts.vehicle_records import Vehicles, heavy_vehicles, radar_start, read_vehicles
-from ingest.numbers import Mask
-from ingest.recording import FloatArray, Format, Offer, Recording
-from ingest.sheet import Sheet, fold
+from ingest.series.recording import FloatArray, Format, Offer, Recording
 from ingest.spec import SettledTime, SourceSpec
-from ingest.stamps import SECOND
+from ingest.time.durations import HOUR_S, format_duration
+from ingest.time.stamps import SECOND
 
 _BIN_S = 60
 _MAX_GAP_S = HOUR_S

@@ -3,11 +3,11 @@
 from collections import Counter
 from dataclasses import replace
 
-from ingest.content import Content
 from ingest.errors import quoted
-from ingest.guess import guess_offers, guess_sheet, guess_time, unit_column
-from ingest.recording import Format, Recording
-from ingest.table_spectrum import table_spectrum
+from ingest.files.content import Content
+from ingest.series.guess import guess_offers, guess_sheet, guess_time, unit_column
+from ingest.series.recording import Format, Recording
+from ingest.spectra.table_spectrum import table_spectrum
 
 
 def read(content: Content) -> list[Recording]:

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ingest.content import Content
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, UnstatedError, quoted
+from ingest.files.content import Content
 from ingest.formats.parts.traffic_rows import dated, has_counts, joined, narrowed, numbers
-from ingest.recording import FloatArray, Format, Offer, Recording
-from ingest.sheet import Sheet, fold
+from ingest.series.recording import FloatArray, Format, Offer, Recording
 from ingest.spec import SourceSpec, TimeSpec
 
 _POINT, _NAME, _LANE = "Trafikkregistreringspunkt", "Navn", "Felt"

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ingest.content import Content
-from ingest.durations import DAY_S
+from ingest.cells.sheet import fold
 from ingest.errors import InputError, quoted
+from ingest.files.content import Content
 from ingest.formats.parts.aim import labels
 from ingest.formats.parts.aim_scans import Scans, read_scans
 from ingest.formats.parts.number import number
@@ -19,8 +19,8 @@ from ingest.formats.parts.particles import (
     total_ratio,
     weighting,
 )
-from ingest.recording import Format, Offer, Recording, Spectrum
-from ingest.sheet import fold
+from ingest.series.recording import Format, Offer, Recording, Spectrum
+from ingest.time.durations import DAY_S
 
 _AEROSOL_FLOW_CM3_S = 1000 / 60  # AIM uses the nominal flow, and not the total less the sheath.
 _BELOW_RANGE_DECADES = 0.25  # The width by which AIM divides the column under the first bin.

@@ -9,18 +9,18 @@ from itertools import groupby
 
 import numpy as np
 
-from ingest.content import Content
-from ingest.delimited import Row
-from ingest.durations import DAY_S
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, quoted
+from ingest.files.content import Content
+from ingest.files.delimited import Row
 from ingest.formats.parts.aim import Export, date_order, exports, faults, labels
 from ingest.formats.parts.number import number
 from ingest.formats.parts.particles import NO_NUMBER, bracketed, numeric_offers
-from ingest.recording import Format, Offer, Recording
-from ingest.sheet import Sheet, fold
+from ingest.series.recording import Format, Offer, Recording
 from ingest.spec import DateOrder, TimeSpec
-from ingest.stamps import EPOCH, SECOND, join_cells, read_stamps
-from ingest.zones import parse_zone
+from ingest.time.durations import DAY_S
+from ingest.time.stamps import EPOCH, SECOND, join_cells, read_stamps
+from ingest.time.zones import parse_zone
 
 _STAMP = "End of reading"
 _DATE_LAYOUTS = {"dmy": "%d/%m/%Y", "mdy": "%m/%d/%Y"}

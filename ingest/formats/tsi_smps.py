@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ingest.content import Content
-from ingest.durations import DAY_S
+from ingest.cells.sheet import fold
 from ingest.errors import InputError, quoted
+from ingest.files.content import Content
 from ingest.formats.parts.aim import faults, labels
 from ingest.formats.parts.aim_scans import ERROR_COLUMNS, Scans, read_scans
 from ingest.formats.parts.number import number
@@ -19,8 +19,8 @@ from ingest.formats.parts.particles import (
     total_ratio,
     weighting,
 )
-from ingest.recording import FloatArray, Format, Offer, Recording, Spectrum
-from ingest.sheet import fold
+from ingest.series.recording import FloatArray, Format, Offer, Recording, Spectrum
+from ingest.time.durations import DAY_S
 
 _UNITS = re.compile(
     r"(?P<per_log>d[wndsvm]/dlog\(?dp\)?)|(?P<cumulative>cum(ulative|\.)?)?"

@@ -4,15 +4,15 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ingest.choice import SITE_VARIABLES
-from ingest.content import Content
-from ingest.delimited import Row, make_sheet
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, quoted
+from ingest.files.content import Content
+from ingest.files.delimited import Row, make_sheet
 from ingest.formats.parts.station_offers import offer, without_rivals
 from ingest.formats.parts.station_tables import has_names, head_text, require_names, rows_around
 from ingest.limits import HEADER_SEARCH_ROWS
-from ingest.recording import Format, Offer, Recording
-from ingest.sheet import Sheet, fold
+from ingest.series.choice import SITE_VARIABLES
+from ingest.series.recording import Format, Offer, Recording
 from ingest.spec import SourceSpec, TimeSpec
 
 _VARIABLES = {

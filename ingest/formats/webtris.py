@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ingest.block import stamp_texts
-from ingest.content import Content
+from ingest.cells.sheet import Sheet, fold
+from ingest.files.content import Content
 from ingest.formats.parts.traffic_rows import (
     by_start,
     dated,
@@ -17,11 +17,11 @@ from ingest.formats.parts.traffic_rows import (
     place,
     with_starts,
 )
-from ingest.recording import Format, Offer, Recording
-from ingest.sheet import Sheet, fold
+from ingest.series.block import stamp_texts
+from ingest.series.recording import Format, Offer, Recording
 from ingest.spec import SourceSpec
-from ingest.stamps import MINUTE, SECOND, Stamps, read_stamps
-from ingest.zones import parse_zone
+from ingest.time.stamps import MINUTE, SECOND, Stamps, read_stamps
+from ingest.time.zones import parse_zone
 
 _QUARTER = 15 * MINUTE
 _QUALITY = "Quality Index"  # The minutes of the quarter hour that have a valid record.

@@ -8,20 +8,20 @@ from datetime import date
 
 import numpy as np
 
-from ingest.clock import candidates
-from ingest.content import Calendar, Content
-from ingest.dates import DATE_PATTERN
-from ingest.durations import HOUR_S
+from ingest.cells.names import unit_in
+from ingest.cells.numbers import Cells
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, NotThisTableError, quoted
+from ingest.files.content import Calendar, Content
 from ingest.formats.parts.profile_week import HOLIDAY, SUNDAY, is_day, week_rows
 from ingest.formats.parts.traffic_rows import START, by_start, narrowed, stated_time, utc_texts
-from ingest.names import unit_in
-from ingest.numbers import Cells
-from ingest.recording import Format, Offer, Recording
-from ingest.sheet import Sheet, fold
+from ingest.series.recording import Format, Offer, Recording
 from ingest.spec import SourceSpec
-from ingest.stamps import SECOND
-from ingest.zones import parse_zone
+from ingest.time.clock import candidates
+from ingest.time.dates import DATE_PATTERN
+from ingest.time.durations import HOUR_S
+from ingest.time.stamps import SECOND
+from ingest.time.zones import parse_zone
 
 _EXAMPLE_WEEK = Calendar("UTC", [date(2024, 1, day) for day in range(1, 8)], frozenset())
 _DAY = re.compile(r"(week)?day(type|name|of(the)?week)?|typeofday|dow|wday|(wochen)?tag|tag(es)?typ")

@@ -7,9 +7,10 @@ from datetime import timedelta, timezone
 
 import numpy as np
 
-from ingest.content import Content
-from ingest.delimited import make_sheet
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, quoted
+from ingest.files.content import Content
+from ingest.files.delimited import make_sheet
 from ingest.formats.parts.number import number
 from ingest.formats.parts.station_offers import bracketed_unit, offer, without_rivals
 from ingest.formats.parts.station_tables import (
@@ -20,10 +21,9 @@ from ingest.formats.parts.station_tables import (
     require_names,
     rows_around,
 )
-from ingest.recording import Format, Offer, Recording
-from ingest.sheet import Sheet, fold
+from ingest.series.recording import Format, Offer, Recording
 from ingest.spec import TimeSpec
-from ingest.stamps import EPOCH, MINUTE, SECOND, Stamps, read_stamps
+from ingest.time.stamps import EPOCH, MINUTE, SECOND, Stamps, read_stamps
 
 _ELEMENT = re.compile(r"([a-z]{1,2})\d\d\(.+\)")
 _UNCERTAINTY = re.compile(r"([a-z]{1,2})uncert\(.+\)")

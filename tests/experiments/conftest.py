@@ -4,7 +4,7 @@ import pytest
 
 from tests.commands import ROOT, run
 from tests.planted import querying
-from warehouse.pipeline import BuildResult
+from warehouse.building.pipeline import BuildResult
 
 STUDY = """
 study: planted

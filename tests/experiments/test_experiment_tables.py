@@ -5,9 +5,9 @@ import pytest
 from ingest.errors import InputError
 from tests.ingest.reading import workbook
 from warehouse.experiments.raw_rows import raw_tables
-from warehouse.gather import gather
+from warehouse.raw.site_data import read_studies
+from warehouse.study.inputs import find_inputs
 from warehouse.study.load import load_study
-from warehouse.study_inputs import find_inputs
 
 RIG = "vehicle_class: ldv, air_m3_per_wheel_km: 50"
 PAIRS = "distance (m),diameter (um),fixed (1/cm3),mobile (1/cm3)\n"
@@ -22,7 +22,7 @@ def read(tmp_path):
             f"study: s\nexperiments:\n  {kind}:\n    e: {{files: t*.csv, {keys}}}"
         )
         study = load_study(tmp_path / "s.yml")
-        [data] = gather([(find_inputs(study, None, {}), {})], skip_broken=True, on_file=lambda _: None)
+        [data] = read_studies([(find_inputs(study, None, {}), {})], skip_broken=True, on_file=lambda _: None)
         rows = raw_tables(data.experiments[0])["experiment_values"].to_pylist()
         return [
             (row["quantity"], row["value"] and round(row["value"] * row["unit_scale"], 9)) for row in rows

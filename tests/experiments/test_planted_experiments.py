@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import warehouse
-from warehouse import pipeline
+from warehouse.building import pipeline
 from warehouse.exports.studies import label_simulated, of_study
 
 

@@ -12,8 +12,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from ingest import archives
 from ingest.errors import InputError
+from ingest.files import archives
 from tests.ingest.reading import column
 
 TEXT = b"date,x\n2024-01-01 00:00,1.234\n2024-01-01 01:00,\n2024-01-01 02:00,3\n"

@@ -6,9 +6,10 @@ import numpy as np
 import pyarrow as pa
 import pytest
 
-from ingest import delimited, sheet_numbers
-from ingest.numbers import read_matrix
-from ingest.plain_numbers import plain_numbers
+from ingest.cells import sheet_numbers
+from ingest.cells.numbers import read_matrix
+from ingest.cells.plain_numbers import plain_numbers
+from ingest.files import delimited
 from ingest.source import read_source
 from ingest.spec import SourceSpec
 
@@ -127,7 +128,7 @@ def test_an_odd_cell_is_read_with_care_or_alike(cell):
 
 
 def test_scans_too_large_for_memory_come_back_with_their_own_files(tmp_path, monkeypatch):
-    monkeypatch.setattr("ingest.shelf._IN_MEMORY_BYTES", 40)
+    monkeypatch.setattr("ingest.spectra.spool._IN_MEMORY_BYTES", 40)
     for day in (3, 1, 2):
         (tmp_path / f"{day}.csv").write_text(
             f"date,10,20\n2024-01-0{day} 00:00,{day},5\n2024-01-0{day} 01:00,6,\n"

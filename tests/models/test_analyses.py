@@ -11,7 +11,7 @@ import warehouse
 from apps.sections.dependence import grouped
 from apps.sites import Site
 from tests.planted import NOX, ZONE, plain_site, querying, site_columns, source, stamps, truth, write_study
-from warehouse.results import records
+from warehouse.database import records
 
 EDGES = 10 ** (np.arange(8, 19) / 8)  # Ten common bins from 10 nm, at eight to a decade.
 DIAMETERS = np.sqrt(EDGES[1:] * EDGES[:-1])

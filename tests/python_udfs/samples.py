@@ -6,7 +6,7 @@ import numpy as np
 from hypothesis import strategies as st
 from scipy.signal import lfilter
 
-from python_udfs.estimators import Sample
+from python_udfs.estimators.by_name import Sample
 
 LIGHT, HEAVY = 30.0, 400.0
 

@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 from scipy import integrate, optimize, signal
 
-from python_udfs.associations import correlation, weekend_test
-from python_udfs.autocorrelation import autocorrelation, fit_parts, split_autocorrelation
-from python_udfs.factor_lines import temperature_line, trend
+from python_udfs.analyses.associations import correlation, weekend_test
+from python_udfs.analyses.autocorrelation import autocorrelation, fit_parts, split_autocorrelation
+from python_udfs.analyses.factor_lines import temperature_line, trend
 
 
 @pytest.fixture

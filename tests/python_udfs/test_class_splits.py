@@ -8,8 +8,8 @@ from scipy import stats
 from statsmodels.regression.linear_model import OLS
 from statsmodels.sandbox.regression.gmm import IV2SLS
 
-from python_udfs.estimators import ESTIMATORS, split
-from python_udfs.instrumental import instrumental
+from python_udfs.estimators.by_name import ESTIMATORS, split
+from python_udfs.estimators.instrumental import instrumental
 from tests.python_udfs.samples import HEAVY, LIGHT, awkward_samples, planted, with_signal
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")

@@ -10,7 +10,7 @@ from statsmodels.sandbox.regression.gmm import IV2SLS
 from statsmodels.stats.diagnostic import het_breuschpagan
 from statsmodels.tsa.stattools import acf, levinson_durbin
 
-from python_udfs.diagnostics import diagnose
+from python_udfs.estimators.diagnostics import diagnose
 from tests.python_udfs.samples import HEAVY, LIGHT, awkward_samples, planted
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import optimize, stats
 
-from python_udfs import mode_solver
-from python_udfs.modes import fit_amplitudes, fit_modes
+from python_udfs.modes import solver as mode_solver
+from python_udfs.modes.fitting import fit_amplitudes, fit_modes
 
 DIAMETER = np.geomspace(10, 700, 60)
 THREE = np.array([(9000, 20, 1.4), (6000, 65, 1.5), (2000, 220, 1.45)])

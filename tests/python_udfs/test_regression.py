@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
+from python_udfs.estimators.regression import ols, trimmed_ols
 from python_udfs.quantiles import median_rank_95, t_975
-from python_udfs.regression import ols, trimmed_ols
 
 
 def traffic(n=200, seed=0):

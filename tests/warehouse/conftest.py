@@ -5,7 +5,7 @@ import pytest
 
 import warehouse
 from tests.warehouse.small_builds import small_study
-from warehouse import pipeline
+from warehouse.building import pipeline
 
 
 @pytest.fixture(scope="session")

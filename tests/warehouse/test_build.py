@@ -10,7 +10,7 @@ import warehouse
 from tests.commands import run
 from tests.planted import plain_site, truth, write_study
 from tests.warehouse.small_builds import every_model, light_pm10, litter, rows, small_study
-from warehouse import input_files
+from warehouse.study import input_files
 
 
 def test_building_twice_changes_nothing(built, tmp_path):
@@ -95,7 +95,9 @@ def test_a_study_is_listed_and_removed_and_the_other_is_not_recomputed(built):
 
 
 def test_a_new_filter_reads_no_file_and_equals_a_rebuild_from_raw_alone(built, tmp_path, monkeypatch):
-    monkeypatch.setattr("warehouse.kept_scans.read_source", lambda *_, **__: pytest.fail("a file was read"))
+    monkeypatch.setattr(
+        "warehouse.raw.stored_scans.read_source", lambda *_, **__: pytest.fail("a file was read")
+    )
     with pytest.raises(warehouse.InputError, match="no source has a size distribution"):
         warehouse.build(small_study(tmp_path, "one", size_ranges_nm=[[10, 20]]), built)
     warehouse.build(small_study(tmp_path, "one", selection={"hours": {"from": 6, "to": 18}}), built)

@@ -5,7 +5,7 @@ import pytest
 
 from tests.commands import run
 from tests.planted import STUDY
-from warehouse.results import Scale
+from warehouse.results.factors import Scale
 
 
 @pytest.fixture
@@ -90,7 +90,7 @@ def test_a_build_with_nothing_to_do_loads_no_slow_library(planted_build):
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "duckdb" in loaded
     assert not loaded & {
-        "ingest.content",
+        "ingest.files.content",
         "pandas",
         "pint",
         "scipy.optimize",

@@ -3,8 +3,8 @@
 import pytest
 
 import warehouse
-from warehouse.console import MAX_ROWS, get_ready, run_confined
 from warehouse.database import attach
+from warehouse.results.console import MAX_ROWS, get_ready, run_confined
 
 
 @pytest.fixture

@@ -6,8 +6,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from warehouse.dbt_process import alone_again
-from warehouse.dbt_runner import head_start, started_dbt
+from warehouse.building.dbt_process import alone_again
+from warehouse.building.dbt_runner import head_start, started_dbt
 
 
 @pytest.fixture

@@ -9,14 +9,14 @@ import pytest
 import warehouse
 from tests.commands import command
 from tests.warehouse.small_builds import light_pm10, litter, rows, small_study
-from warehouse.dbt_runner import ModelError
-from warehouse.publish import working_copy
+from warehouse.building.dbt_runner import ModelError
+from warehouse.building.publish import working_copy
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="it needs signals and resource limits")
 
 # A build that is killed as it enters a function. dbt does nothing, to be quick.
 KILLED_IN = """
-import contextlib, os, pkgutil, sys, warehouse.pipeline as pipeline
+import contextlib, os, pkgutil, sys, warehouse.building.pipeline as pipeline
 pipeline.started_dbt = lambda *_: contextlib.nullcontext(None)
 pipeline.run_models = lambda *_: None
 owner, _, name = sys.argv[1].rpartition(".")
@@ -30,8 +30,8 @@ pipeline.build(sys.argv[2], sys.argv[3])
     "stage",
     [
         "shutil.copyfile",
-        "warehouse.kept_scans.read_source",
-        "warehouse.pipeline.run_models",
+        "warehouse.raw.stored_scans.read_source",
+        "warehouse.building.pipeline.run_models",
         "pathlib.Path.replace",
     ],
 )
@@ -41,7 +41,7 @@ def test_a_kill_at_any_stage_leaves_the_warehouse_and_its_litter_goes(built, tmp
         tmp_path,
         "one",
         selection={"dry_only": True},
-        country="CH" * (stage == "warehouse.kept_scans.read_source") or None,
+        country="CH" * (stage == "warehouse.raw.stored_scans.read_source") or None,
     )
     assert subprocess.run([sys.executable, "-c", KILLED_IN, stage, study, built]).returncode == -9
     assert built.read_bytes() == before

@@ -2,7 +2,7 @@ import duckdb
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from warehouse.landing import insert_rows
+from warehouse.raw.landing import insert_rows
 
 
 def test_stored_rows_leave_memory_before_the_commit():

@@ -4,9 +4,9 @@ import pytest
 from openpyxl import Workbook
 
 from ingest.errors import InputError
-from warehouse.literature.columns import template
-from warehouse.literature.reading import read_collections
-from warehouse.literature.units import factor_unit
+from ingest.tables.literature.columns import template
+from ingest.tables.literature.reading import read_collections
+from ingest.tables.literature.units import factor_unit
 
 HEADER = "reference,quantity,vehicle_class,value,unit"
 

@@ -6,7 +6,7 @@ import pytest
 
 import warehouse
 from tests.commands import run
-from warehouse import pipeline
+from warehouse.building import pipeline
 from warehouse.database import attach
 from warehouse.literature import packaged_warehouse
 

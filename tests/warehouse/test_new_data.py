@@ -12,8 +12,8 @@ from benchmarks.scale.agreement import unequal_marts
 from tests.commands import ROOT, run_in_batches
 from tests.planted import plain_site, source, truth, write_study
 from tests.warehouse.small_builds import rows
-from warehouse.dbt_runner import reused_tables
-from warehouse.model_runs import are_kerblines
+from warehouse.building.dbt_runner import reused_tables
+from warehouse.building.model_runs import are_kerblines
 
 DIAMETERS = np.geomspace(15, 400, 12).round(2)
 DAYS = [f"2024-03-{day}" for day in range(13, 19)]

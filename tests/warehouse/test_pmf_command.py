@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 from typer.testing import CliRunner
 
-from ingest import species_table
 from ingest.errors import InputError
+from ingest.tables import species_table
 from tests.commands import run
-from warehouse.cli import app
+from warehouse.cli.program import app
 
 SPECIES = ["Cu", "Sb", "Ca", "Si", "Fe", "Zn"]
 FIT = ("--factors", "2", "--starts", "2")

@@ -5,11 +5,11 @@ import pytest
 from ingest.errors import InputError
 from ingest.source import read_source
 from ingest.spec import SourceSpec
-from warehouse.gather import gather
+from warehouse.raw.site_data import read_studies
 from warehouse.study.document import read_document
 from warehouse.study.files import find_files
+from warehouse.study.inputs import find_inputs
 from warehouse.study.load import load_study
-from warehouse.study_inputs import find_inputs
 
 STUDY = """\
 study: 2024
@@ -161,7 +161,7 @@ def test_a_mistake_is_named_with_its_line(load, tmp_path, old, new, line, cause)
     (tmp_path / "air" / "a.csv").write_text(rows)
     with pytest.raises(InputError) as caught:
         study_file = load(old, new)
-        gather([(find_inputs(study_file, None, {}), {})], skip_broken=False, on_file=print)
+        read_studies([(find_inputs(study_file, None, {}), {})], skip_broken=False, on_file=print)
     first = str(caught.value).splitlines()[0]
     assert f"study.yml, line {line}: " in first
     assert cause in first

@@ -3,10 +3,10 @@
 import numpy as np
 from scipy.special import ndtr
 
-from warehouse.database import Connection
+from warehouse.database import Connection, Record, records
 from warehouse.demo.campaigns import CAMPAIGNS
 from warehouse.demo.simulator import Road
-from warehouse.results import Record, by_quantity, records
+from warehouse.results.factors import by_quantity
 from warehouse.terminal import table
 
 _RANGE_NM = (18, 300)

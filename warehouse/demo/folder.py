@@ -4,8 +4,8 @@ import hashlib
 from pathlib import Path
 
 from ingest.errors import InputError
+from warehouse.building.fingerprint import file_sha256
 from warehouse.demo.campaigns import CAMPAIGNS
-from warehouse.fingerprint import file_sha256
 
 _WRITTEN = ".checksums"
 

@@ -5,9 +5,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ingest.cells.numbers import Cells, read_numbers
+from ingest.cells.sheet import Sheet
 from ingest.errors import InputError, quoted
-from ingest.numbers import Cells, read_numbers
-from ingest.sheet import Sheet
 from warehouse.experiments.header import Column
 from warehouse.experiments.settings import Table
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ingest.content import Content
-from ingest.delimited import split_rows
+from ingest.cells.names import same_unit
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, did_you_mean, quoted
+from ingest.files.content import Content
+from ingest.files.delimited import split_rows
 from ingest.limits import HEADER_SEARCH_ROWS
-from ingest.names import same_unit
-from ingest.sheet import Sheet, fold
 from warehouse.experiments.headings import hints_at_a_unit, plain_name, split_heading
 from warehouse.experiments.layouts import BYSTANDERS, OTHER_NAMES, Layout
 from warehouse.experiments.settings import Table

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ingest.names import plain_spelling
+from ingest.cells.names import plain_spelling
 from warehouse.study.units import is_unit, scale_to
 
 _BRACKETED = re.compile(r"(.*?\S)[ _]*[(\[]([^()\[\]]+)[)\]]")

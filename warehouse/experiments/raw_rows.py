@@ -2,7 +2,7 @@
 
 import pyarrow as pa
 
-from ingest.sheet import fold
+from ingest.cells.sheet import fold
 from warehouse.experiments.reading import TableData
 
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ingest.cells.sheet import fold
 from ingest.errors import InputError, did_you_mean, quoted
-from ingest.sheet import fold
 from warehouse.experiments.files import TableFiles
 from warehouse.experiments.headings import split_heading
 from warehouse.experiments.layouts import LAYOUTS

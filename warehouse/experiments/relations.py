@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from ingest.cells.sheet import fold
 from ingest.errors import InputError, did_you_mean, quoted
-from ingest.sheet import fold
 from warehouse.experiments.rows import Row, TableFile
 from warehouse.experiments.settings import Distance, LoadSimulator, Mobile, RoadDust, Table
 from warehouse.experiments.species import substance_of

@@ -4,8 +4,7 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from warehouse.database import Connection
-from warehouse.results import records
+from warehouse.database import Connection, records
 from warehouse.terminal import WIDTH, printable, table
 
 _MOST_ROWS = 60

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ingest.archives import read_bytes
-from ingest.content import Content
+from ingest.cells.numbers import Cells
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, did_you_mean, quoted
-from ingest.numbers import Cells
-from ingest.plain_table import comment_lines, reading_notes
-from ingest.sheet import Sheet, fold
+from ingest.files.archives import read_bytes
+from ingest.files.content import Content
 from ingest.spec import SourceSpec
+from ingest.tables.plain_table import comment_lines, reading_notes
 from warehouse.experiments.cells import Cell, read_cells
 from warehouse.experiments.header import Column, find_sheet, read_header
 from warehouse.experiments.layouts import PHASES, Layout

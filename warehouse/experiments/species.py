@@ -1,11 +1,10 @@
 """The species of road dust that the models know."""
 
-import csv
 import re
 import unicodedata
 from functools import cache
 
-from warehouse.dbt_runner import project_folder
+from warehouse.project import seed
 
 _OTHER_NAMES = {"nitrate": "no3", "sulfate": "so4", "sulphate": "so4", "ammonium": "nh4", "chloride": "cl"}
 _OTHER_NAMES |= {"so42": "so4", "co32": "co3", "po43": "po4", "ca2": "ca", "mg2": "mg"}  # With their charge.
@@ -14,8 +13,7 @@ _OTHER_NAMES |= {"iron": "fe", "zinc": "zn"}
 
 @cache
 def _rows() -> dict[str, dict[str, str]]:
-    with (project_folder() / "seeds" / "dust_species.csv").open(encoding="utf-8") as file:
-        return {row["species"].lower(): row for row in csv.DictReader(file)}
+    return {row["species"].lower(): row for row in seed("dust_species")}
 
 
 def known_species() -> list[str]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from warehouse.exports.document import Document
 from warehouse.exports.values import in_full, plain_rows
-from warehouse.query import never_a_formula
+from warehouse.results.query import never_a_formula
 
 _NEEDS_QUOTES = re.compile('[",;\t\r\n]')  # A spreadsheet may split at a semicolon or a tab as well.
 

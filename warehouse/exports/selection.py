@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from ingest.errors import InputError, did_you_mean, quoted
 from warehouse.database import Connection
-from warehouse.query import check_read_only
+from warehouse.results.query import check_read_only
 
 MACROS = {"harmonised": "harmonised_emission_factors", "pooled": "pooled_ranges"}
 """Each table macro, and the mart that has its columns."""

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ingest.errors import InputError
-from warehouse.catalogue import check_study
+from warehouse.building.catalogue import check_study
 from warehouse.database import Connection, table_names
 
 _WITHOUT_STUDIES = ("literature_", "pooled", "published_")

@@ -6,9 +6,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from ingest.errors import InputError
-from warehouse.cache import cache_folder
+from warehouse.building.cache import cache_folder
+from warehouse.building.fingerprint import code_sha256
 from warehouse.database import StrPath, warehouse_path
-from warehouse.fingerprint import code_sha256
 from warehouse.progress import Progress, quiet
 
 _LITERATURE = re.compile(r"\b(?:literature_|harmonised|pooled|comparison)", re.IGNORECASE)
@@ -30,7 +30,7 @@ def _remove_others(path: Path) -> None:
 
 def packaged_warehouse(progress: Progress = quiet) -> Path:
     """The literature-only warehouse of this Kerbline, built on first use in $KERBLINE_CACHE or the cache."""
-    from warehouse.pipeline import is_current, publishing  # Slow, and most queries never come here.
+    from warehouse.building.pipeline import is_current, publishing  # Slow, and most queries never come here.
 
     path = cache_folder() / f"literature-{code_sha256()[:16]}.duckdb"
     try:

@@ -8,14 +8,13 @@ from pathlib import Path
 import pyarrow as pa
 
 from ingest.errors import InputError, did_you_mean, quoted, together
-from warehouse.build_log import log_build
-from warehouse.database import Connection, StrPath, attach, connect, table_names, warehouse_path
-from warehouse.landing import insert_rows
-from warehouse.literature.reading import Collection, read_collections
-from warehouse.literature.rows import Row
-from warehouse.pipeline import is_current, publishing
+from ingest.tables.literature.reading import Collection, read_collections
+from ingest.tables.literature.rows import Row
+from warehouse.building.pipeline import is_current, publishing
+from warehouse.database import Connection, StrPath, attach, connect, records, table_names, warehouse_path
 from warehouse.progress import Progress, quiet
-from warehouse.results import records
+from warehouse.raw.build_log import log_build
+from warehouse.raw.landing import insert_rows
 
 
 @dataclass(frozen=True)

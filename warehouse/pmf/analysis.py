@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ingest.epa_pmf import Equation, FloatArray, PmfData
+from ingest.cells.sheet import fold
 from ingest.errors import InputError, did_you_mean, quoted
-from ingest.sheet import fold
+from ingest.tables.epa_pmf import Equation, FloatArray, PmfData
 from python_udfs import pmf
 from python_udfs.pmf.preparation import equation_uncertainty
 from python_udfs.pmf.rotation import MAX_FPEAK

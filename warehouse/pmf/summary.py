@@ -4,7 +4,7 @@ import json
 import math
 from typing import Any
 
-from ingest.epa_pmf import FloatArray
+from ingest.tables.epa_pmf import FloatArray
 from python_udfs import pmf
 from python_udfs.pmf.solution import species_shares
 from warehouse.pmf.analysis import Analysis

@@ -10,11 +10,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from warehouse.memory import release_memory
+from warehouse.building.memory import release_memory
 from warehouse.quality.stuck import stuck_ratio
+from warehouse.raw.time_series import TimeSeries
 from warehouse.study.mapping import MappedColumn
 from warehouse.study.variables import COUNTS, FOR_DILUTION, NUMBER, POSSIBLE_RANGES, SPECTRUM, UNCERTAINTY
-from warehouse.tracks import Track
 
 SUM_TOLERANCE = 0.05
 
@@ -55,7 +55,7 @@ def _place_in_range(values: "pd.Series[float]", column: MappedColumn) -> "pd.Ser
     return (values - lowest) / (highest - lowest)
 
 
-def _features(track: Track, number: int) -> pd.DataFrame:
+def _features(track: TimeSeries, number: int) -> pd.DataFrame:
     """What the checks look at, for each row that is not flagged yet. NaN is not checked."""
     frame: pd.DataFrame = track.rows.drop_columns(["source_sha256", "status"]).to_pandas()
     frame = frame[frame["flag"].isna()].assign(track=number, row=lambda kept: kept.index)
@@ -123,11 +123,11 @@ def _failures(frame: pd.DataFrame) -> dict[str, NDArray[np.bool_]]:
     return failures
 
 
-def _flag(track: Track, check: Check) -> str | None:
+def _flag(track: TimeSeries, check: Check) -> str | None:
     return None if check.name in track.source.ignore_checks else check.flag
 
 
-def _flagged(track: Track, rows: NDArray[np.intp], flag: str) -> Track:
+def _flagged(track: TimeSeries, rows: NDArray[np.intp], flag: str) -> TimeSeries:
     """The track with this flag on those of the rows that have none yet."""
     mask = np.zeros(len(track.rows), dtype=bool)
     mask[rows] = True
@@ -138,7 +138,7 @@ def _flagged(track: Track, rows: NDArray[np.intp], flag: str) -> Track:
 
 
 def _results(
-    tracks: Sequence[Track], frame: pd.DataFrame, check: Check, failed: NDArray[np.bool_]
+    tracks: Sequence[TimeSeries], frame: pd.DataFrame, check: Check, failed: NDArray[np.bool_]
 ) -> pd.DataFrame:
     """One row per track and file in which the check found something to look at."""
     rows = frame[["track", "source_file"]].assign(failed=failed, line=frame["source_line"].where(failed))
@@ -158,7 +158,7 @@ def _results(
     )
 
 
-def _checked(tracks: Sequence[Track]) -> tuple[list[Track], list[pd.DataFrame]]:
+def _checked(tracks: Sequence[TimeSeries]) -> tuple[list[TimeSeries], list[pd.DataFrame]]:
     frame = pd.concat([_features(track, number) for number, track in enumerate(tracks)], ignore_index=True)
     failures = _failures(frame[[check.feature for check in CHECKS]].astype(float))
     checked = list(tracks)
@@ -171,9 +171,9 @@ def _checked(tracks: Sequence[Track]) -> tuple[list[Track], list[pd.DataFrame]]:
     return checked, [found for found in results if len(found)]
 
 
-def _batches(tracks: Sequence[Track]) -> Iterator[list[Track]]:
+def _batches(tracks: Sequence[TimeSeries]) -> Iterator[list[TimeSeries]]:
     """Whole tracks: no check looks beyond one. Small ones share a validation, which is slow to start."""
-    batch: list[Track] = []
+    batch: list[TimeSeries] = []
     for track in tracks:
         if batch and sum(len(one.rows) for one in (*batch, track)) > _ROWS_AT_A_TIME:
             yield batch
@@ -183,9 +183,9 @@ def _batches(tracks: Sequence[Track]) -> Iterator[list[Track]]:
         yield batch
 
 
-def run_checks(tracks: Sequence[Track]) -> tuple[list[Track], pa.Table]:
+def run_checks(tracks: Sequence[TimeSeries]) -> tuple[list[TimeSeries], pa.Table]:
     """The tracks with their suspect rows flagged, and the results by file, column and check."""
-    checked: list[Track] = []
+    checked: list[TimeSeries] = []
     results: list[pd.DataFrame] = []
     for batch in _batches(tracks):
         if checked:

@@ -3,10 +3,10 @@
 import textwrap
 from collections.abc import Iterator
 
-from ingest.durations import format_duration
-from warehouse.database import Connection
+from ingest.time.durations import format_duration
+from warehouse.database import Connection, records
 from warehouse.quality.findings import site_warnings
-from warehouse.results import records, site_title
+from warehouse.results.factors import site_title
 from warehouse.terminal import WIDTH, printable, table
 
 _OF_SITE = "where study = ? and site = ?"

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ingest.durations import HOUR_S
+from ingest.time.durations import HOUR_S
 
 FloatArray = NDArray[np.float64]
 

@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
+from ingest.cells.names import variable_in
 from ingest.errors import InputError
-from ingest.names import variable_in
 from ingest.summary import Summary
 from warehouse.study.document import read_document
 from warehouse.study.load import TO_DO

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from ingest.errors import InputError, did_you_mean, quoted, together
-from ingest.text import decode_lines
+from ingest.files.text import decode_lines
 from warehouse.study.document import Document, KeyPath, read_document
 from warehouse.study.schema import Study
 

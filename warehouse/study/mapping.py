@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ingest.errors import did_you_mean, quoted
-from ingest.recording import Offer
+from ingest.series.recording import Offer
 from warehouse.study.document import KeyPath
 from warehouse.study.schema import Calibration, Column, Source
 from warehouse.study.units import Conversion, conversion

@@ -6,11 +6,11 @@ from typing import Annotated, Literal, Self
 import holidays
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from ingest.durations import DAY_S, HOUR_S
 from ingest.errors import did_you_mean
 from ingest.formats import format_names
 from ingest.spec import ColumnSpec, Seconds, SourceSpec, Strict, Texts, listed
-from ingest.zones import offset_seconds, parse_zone
+from ingest.time.durations import DAY_S, HOUR_S
+from ingest.time.zones import offset_seconds, parse_zone
 from warehouse.experiments.settings import Experiments
 from warehouse.study.apportionment import Apportionment
 from warehouse.study.dilution import Dilution, Uncertainty

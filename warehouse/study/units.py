@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from ingest.names import plain_spelling
+from ingest.cells.names import plain_spelling
 from warehouse.study.variables import FLOW, MASS, MOLAR_MASS_G_MOL, RAIN_RATE, standard_units
 
 MOLAR_VOLUME_L_MOL = 8.314462618 * 293.15 / 101.325  # 20 C and 1013.25 hPa

@@ -3,6 +3,8 @@
 import re
 from typing import Literal
 
+from warehouse.project import seed
+
 Domain = Literal["instrument", "meteo", "traffic"]
 
 MASS, NUMBER, SURFACE, VOLUME = "ug/m3", "1/cm3", "um2/cm3", "um3/cm3"
@@ -48,21 +50,8 @@ POSSIBLE_RANGES: dict[str, tuple[float, float]] = {
     "g/km": (0, 1e4),
 }
 
-# NOx is mass as NO2.
-MOLAR_MASS_G_MOL = {
-    "nox": 46.0055,
-    "no2": 46.0055,
-    "no": 30.0061,
-    "co": 28.0101,
-    "co2": 44.0095,
-    "o3": 47.9982,
-    "so2": 64.0638,
-    "nh3": 17.0305,
-    "ch4": 16.0425,
-    "n2o": 44.0128,
-    "benzene": 78.1118,
-    "toluene": 92.1384,
-}
+MOLAR_MASS_G_MOL = {row["gas"]: float(row["molar_mass_g_mol"]) for row in seed("gases")}
+REACTIVE_GASES = tuple(row["gas"] for row in seed("gases") if row["is_reactive"] == "true")
 
 _OTHER_SPELLINGS = {
     "pm2.5": "pm2_5",

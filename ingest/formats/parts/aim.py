@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from ingest.content import Content
-from ingest.dates import DATE_PATTERN, read_dates
-from ingest.delimited import Row
+from ingest.cells.sheet import fold
 from ingest.errors import InputError, UnstatedError
+from ingest.files.content import Content
+from ingest.files.delimited import Row
 from ingest.formats.parts.particles import dates_in
-from ingest.sheet import fold
 from ingest.spec import DateOrder
+from ingest.time.dates import DATE_PATTERN, read_dates
 
 _TABLE_OPENERS = {"sample#", "scannumber"}
 _EXPORT_OPENERS = {"samplefile", "aimversion", "datasetname", "classifiermodel", "model"}

@@ -7,14 +7,14 @@ from itertools import groupby
 
 import numpy as np
 
-from ingest.content import Content
-from ingest.delimited import make_sheet
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, quoted
+from ingest.files.content import Content
+from ingest.files.delimited import make_sheet
 from ingest.formats.parts.aim import Export, date_order, exports, faults
 from ingest.formats.parts.number import number
 from ingest.formats.parts.particles import dated_rows, numbers, numeric_offers
-from ingest.recording import FloatArray, Offer
-from ingest.sheet import Sheet, fold
+from ingest.series.recording import FloatArray, Offer
 from ingest.spec import TimeSpec
 
 ERROR_COLUMNS = ("statusflag", "instrumenterrors", "detectorstatus", "classifiererrors")

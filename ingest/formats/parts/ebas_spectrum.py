@@ -7,11 +7,11 @@ from typing import Literal
 
 import numpy as np
 
+from ingest.cells.numbers import read_matrix
 from ingest.formats.parts.ebas_header import Column, Header
 from ingest.formats.parts.number import number
 from ingest.limits import DIAMETER_RANGE_NM
-from ingest.numbers import read_matrix
-from ingest.recording import Recording, Spectrum, bin_limits
+from ingest.series.recording import Recording, Spectrum, bin_limits
 from ingest.spec import SourceSpec
 
 _DIAMETERS: dict[str, Literal["mobility", "aerodynamic", "optical"]] = {

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ingest.conditions import rows_meeting
+from ingest.cells.conditions import rows_meeting
+from ingest.cells.sheet import Sheet
 from ingest.errors import UnstatedError, quoted
 from ingest.formats.parts.number import number
 from ingest.formats.parts.station_offers import offer
 from ingest.formats.parts.station_tables import optional_cells
-from ingest.recording import Offer, Recording
-from ingest.sheet import Sheet
+from ingest.series.recording import Offer, Recording
 from ingest.spec import SourceSpec, TimeSpec
 
 # Code, notation and variable in the agency's vocabulary of pollutants.

@@ -1,4 +1,4 @@
-"""A single number from a header or a status column. Measured values go through ingest.numbers."""
+"""A single number from a header or a status column. Measured values go through ingest.cells.numbers."""
 
 import math
 

@@ -9,14 +9,14 @@ from datetime import date
 
 import numpy as np
 
-from ingest.block import data_rows, stamp_texts
-from ingest.content import Content
-from ingest.dates import FIRST_YEAR, LAST_YEAR
+from ingest.cells.numbers import Cells
+from ingest.cells.sheet import Sheet, fold
+from ingest.cells.sheet_numbers import sheet_matrix
 from ingest.errors import quoted
-from ingest.numbers import Cells
-from ingest.recording import FloatArray, Offer
-from ingest.sheet import Sheet, fold
-from ingest.sheet_numbers import sheet_matrix
+from ingest.files.content import Content
+from ingest.series.block import data_rows, stamp_texts
+from ingest.series.recording import FloatArray, Offer
+from ingest.time.dates import FIRST_YEAR, LAST_YEAR
 
 # How Windows programs print a statistic of no particles.
 NO_NUMBER = ("1.#inf", "-1.#inf", "1.#ind", "-1.#ind", "1.#qnan", "-1.#qnan", "-nan(ind)", "inf", "-inf")

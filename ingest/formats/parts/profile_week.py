@@ -3,8 +3,8 @@
 import re
 from collections import defaultdict
 
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import InputError, UnstatedError, quoted
-from ingest.sheet import Sheet, fold
 from ingest.spec import TimeSpec
 
 SUNDAY, HOLIDAY = 6, 7

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from ingest.names import plain_spelling
-from ingest.recording import Offer
+from ingest.cells.names import plain_spelling
+from ingest.series.recording import Offer
 
 _MASS = r"[munp]?g(/m\^?3| m-3)"
 _GAS = rf"{_MASS}|pp[bmt]v?|[nu]mol/mol"

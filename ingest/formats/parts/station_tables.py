@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from ingest.content import Content
-from ingest.delimited import Row, split_rows
+from ingest.cells.numbers import Cells
+from ingest.cells.sheet import Sheet, fold
 from ingest.errors import NotThisTableError, quoted
+from ingest.files.content import Content
+from ingest.files.delimited import Row, split_rows
 from ingest.limits import HEADER_SEARCH_ROWS
-from ingest.numbers import Cells
-from ingest.sheet import Sheet, fold
 
 _SEPARATORS = ("\t", ";", "|", ",")
 _SAMPLE_ROWS = 200

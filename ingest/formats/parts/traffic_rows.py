@@ -5,16 +5,16 @@ from datetime import tzinfo
 
 import numpy as np
 
-from ingest.block import data_rows, stamp_texts
-from ingest.clock import Instants, candidates, to_utc
-from ingest.conditions import rows_meeting
-from ingest.durations import DAY_S
+from ingest.cells.conditions import rows_meeting
+from ingest.cells.numbers import Cells, read_matrix
+from ingest.cells.sheet import Sheet
 from ingest.errors import NotThisTableError, quoted
-from ingest.numbers import Cells, read_matrix
-from ingest.recording import FloatArray
-from ingest.sheet import Sheet
+from ingest.series.block import data_rows, stamp_texts
+from ingest.series.recording import FloatArray
 from ingest.spec import SettledTime, SourceSpec, TimeSpec
-from ingest.stamps import SECOND, Micros, Stamps
+from ingest.time.clock import Instants, candidates, to_utc
+from ingest.time.durations import DAY_S
+from ingest.time.stamps import SECOND, Micros, Stamps
 
 START, END = "start (UTC)", "end (UTC)"
 REPEATED_HOUR = "repeated autumn hour"

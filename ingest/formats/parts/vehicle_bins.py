@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ingest.cells.numbers import Mask
 from ingest.errors import InputError
-from ingest.numbers import Mask
-from ingest.recording import FloatArray
-from ingest.stamps import SECOND, Micros
+from ingest.series.recording import FloatArray
+from ingest.time.stamps import SECOND, Micros
 
 _MAX_BINS = 3_000_000
 _NEIGHBOURS = 20

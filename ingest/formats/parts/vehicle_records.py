@@ -6,18 +6,18 @@ from itertools import pairwise
 
 import numpy as np
 
-from ingest.block import stamp_texts
-from ingest.content import Content
-from ingest.delimited import make_sheet
+from ingest.cells.numbers import Mask
+from ingest.cells.sheet import Sheet
 from ingest.errors import InputError, NotThisTableError, UnstatedError, quoted
+from ingest.files.content import Content
+from ingest.files.delimited import make_sheet
 from ingest.formats.parts.traffic_rows import dated, narrowed, numbers, place, stated_time
-from ingest.guess import guess_sheet, guess_time
-from ingest.numbers import Mask
-from ingest.recording import FloatArray
-from ingest.sheet import Sheet
+from ingest.series.block import stamp_texts
+from ingest.series.guess import guess_sheet, guess_time
+from ingest.series.recording import FloatArray
 from ingest.spec import SourceSpec, VehicleSpec
-from ingest.stamps import Micros, read_stamps
-from ingest.zones import parse_zone
+from ingest.time.stamps import Micros, read_stamps
+from ingest.time.zones import parse_zone
 
 _RADAR_HEADER = ["time", "unused", "speed (km/h)", "length (m)", "direction"]
 _RADAR_KEYS = VehicleSpec(length="length (m)", speed="speed (km/h)", direction="direction", hdv_from_m=8)

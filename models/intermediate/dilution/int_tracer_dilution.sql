@@ -36,7 +36,7 @@ select
     c.background as tracer_background,
     (f.ldv_factor_g_km * f.ldv_per_h + f.hdv_factor_g_km * f.hdv_per_h) * 1000 / 3600 as emission_ug_m_s,
     c.increment / emission_ug_m_s as inverse_dilution_s_m2,
-    {{ settled('c.increment') }} > f.min_increment_ug_m3 as is_clear,
+    {{ rounded('c.increment') }} > f.min_increment_ug_m3 as is_clear,
     f.hdv_factor_g_km * f.hdv_per_h * 1000 / 3600 / emission_ug_m_s as hdv_share_of_tracer,
     f.hdv_factor_g_km / nullif(f.ldv_factor_g_km, 0) as tracer_ratio
 from factors as f

@@ -71,12 +71,12 @@ of_sources as materialized (
             sum(c.{{ moment }} * c.share) / sum(c.share) as {{ moment }},
         {% endfor %}
         bool_or(c.is_aerodynamic) as is_aerodynamic,
-        least({{ settled('sum(c.share)') }}, 1) as coverage,
+        least({{ rounded('sum(c.share)') }}, 1) as coverage,
         max(c.duration_s) > 1.1 * any_value(s.interval_s) as is_spread
     from of_bin_sets as c
     inner join {{ source('raw', 'sites') }} as s using (study, site)
     group by all
-    having coverage >= {{ settled('any_value(s.min_coverage)') }}
+    having coverage >= {{ rounded('any_value(s.min_coverage)') }}
 ),
 
 overlapping as (

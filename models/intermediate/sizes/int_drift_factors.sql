@@ -24,7 +24,7 @@ with nights as (
     where reference.station = z.drift_station
         and {{ is_comparable('own', 'k') }}
         and c.log_lower >= {{ size_limit('log10(z.drift_above_nm)') }}
-        and {{ settled('i.wind_speed_m_s') }} > z.drift_min_wind_m_s
+        and {{ rounded('i.wind_speed_m_s') }} > z.drift_min_wind_m_s
         and {{ within_hours('i.local_start', 's.interval_s', 'z.drift_from_hour', 'z.drift_to_hour') }}
     group by all
     having own_number > 0 and reference_number > 0

@@ -12,11 +12,11 @@ with classes as (
         month(i.local_start) % 12 // 3 + 1 as season,
         year(i.local_start) as year,
         {{ sector_number('i.wind_direction_deg') }} * 45 as wind_sector,
-        floor({{ settled('i.temperature_c') }} / 5)::integer * 5 as temperature,
-        floor({{ settled('i.traffic_speed_km_h') }} / 10)::integer * 10 as traffic_speed,
+        floor({{ rounded('i.temperature_c') }} / 5)::integer * 5 as temperature,
+        floor({{ rounded('i.traffic_speed_km_h') }} / 10)::integer * 10 as traffic_speed,
         case
             {% for limit in share_limits[:-1] | reverse %}
-                when {{ settled('100 * i.hdv_share') }} >= {{ limit }} then {{ limit }}
+                when {{ rounded('100 * i.hdv_share') }} >= {{ limit }} then {{ limit }}
             {% endfor %}
         end as hdv_share
     from {{ ref('intervals') }} as i

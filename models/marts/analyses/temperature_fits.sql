@@ -23,7 +23,7 @@ fits as materialized (
         bool_or(x.is_spread) as is_spread,
         avg(x.increment) filter (where i.temperature_c is not null) as mean_increment,
         regr_count(x.factor, i.temperature_c) as n_selected,
-        regr_slope(x.factor, {{ settled('i.temperature_c') }}) as slope_of_selected,
+        regr_slope(x.factor, {{ rounded('i.temperature_c') }}) as slope_of_selected,
         temperature_line(
             {{ packed('x.interval_start', fitted) }},
             any_value(s.min_intervals)

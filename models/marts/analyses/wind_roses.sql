@@ -19,7 +19,7 @@ winds as (
         study,
         site,
         interval_start,
-        {{ settled('wind_speed_m_s') }} as speed,
+        {{ rounded('wind_speed_m_s') }} as speed,
         case
             when speed < 0.5 or wind_steadiness = 0 then 'calm'
             else {{ sector_name(sector_number('wind_direction_deg')) }}

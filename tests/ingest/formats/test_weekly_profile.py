@@ -3,8 +3,8 @@ from datetime import date
 import pytest
 from hypothesis import given
 
-from ingest.content import Calendar
 from ingest.errors import InputError, UnstatedError
+from ingest.files.content import Calendar
 from ingest.source import read_source
 from ingest.spec import SourceSpec
 from ingest.summary import summarise

@@ -1,0 +1,1 @@
+"""A file on disk to rows of cells: archives, encodings, delimited text, workbooks, JSON and Parquet."""

@@ -1,0 +1,234 @@
+"""The rows of a recording that one row filter leaves, as numbers and times."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from ingest.cells.names import as_unit, same_unit, unit_in
+from ingest.cells.numbers import Cells, Mask, Numbers, read_numbers, suspect_codes
+from ingest.cells.sheet import Sheet, fold
+from ingest.cells.sheet_numbers import plain_columns
+from ingest.errors import InputError, NotThisTableError, quoted
+from ingest.series.recording import FloatArray, Offer, Recording, Spectrum
+from ingest.spec import SourceSpec
+from ingest.spectra.scans import Bins, Scans
+from ingest.spectra.spool import Spool
+from ingest.time.stamps import join_cells
+from ingest.time.timing import RowTimes, Timing
+
+_DATE_LIKE = re.compile(r"\d|(\w{2,10}\.?,? ){1,2}\d+\W+\w+\W+\d|\w{3,9}\.? \d+,? \d{4}")
+_NUMBER_LIKE = re.compile(r"[-+−<]?[.,]?\d[\d.,'’\s]*([eE][-+]?\d+)?")
+
+
+def stamp_texts(sheet: Sheet, names: Sequence[str]) -> list[str]:
+    """Each row's stamp, from its time columns."""
+    if len(names) == 1:
+        return sheet.cells(names[0])
+    return [join_cells(cells) for cells in zip(*map(sheet.cells, names), strict=True)]
+
+
+def _refuse_a_new_layout(sheet: Sheet, row: int, positions: Sequence[int], units: dict[int, str]) -> None:
+    """An appended export repeats the header and units. `units` gathers those seen so far."""
+    cells, names = sheet.rows[row], list(map(fold, sheet.header))
+    is_header = len(set(map(fold, cells)).intersection(names) - {""}) >= 2
+    for at in positions:
+        unit = as_unit(cells[at])
+        has_moved = is_header and cells[at] and fold(cells[at]) != names[at]
+        if has_moved or (unit and not same_unit(unit, units.setdefault(at, unit))):
+            raise InputError(
+                f"the column {quoted(sheet.header[at])} becomes {quoted(cells[at])} here. "
+                "Split the file at this line, and list each part as a source.",
+                line=sheet.lines[row],
+            )
+
+
+def data_rows(sheet: Sheet, stamps: Sequence[str], values: Sequence[str], notes: list[str]) -> Mask:
+    """The rows that hold data: not units, repeated headers, or a summary below the table.
+
+    A row with a number under `values` but no readable stamp is kept, so that it is refused and not lost.
+    """
+    kept = np.array([bool(_DATE_LIKE.match(stamp)) for stamp in stamps], dtype=bool)
+    dated = np.flatnonzero(kept)
+    if dated.size and kept.all():
+        return kept
+    positions = [at for name in values if (at := sheet.position(name)) is not None]
+    units = {at: unit for at in positions if (unit := unit_in(sheet.header[at]))}
+    for row in np.flatnonzero(~kept).tolist():
+        cells = sheet.rows[row]
+        if cells == sheet.header or not any(_NUMBER_LIKE.fullmatch(cells[i]) for i in positions):
+            _refuse_a_new_layout(sheet, row, positions, units)
+            continue
+        label = next(cell for cell in cells if cell)
+        if dated.size and row > dated[-1] and label[0].isalpha():
+            notes.append(f"line {sheet.lines[row]} ({quoted(label)}) was taken as a summary and not read.")
+        else:
+            kept[row] = True
+    if not kept.any():
+        raise NotThisTableError(
+            "there are no rows of data below the header. Remove the file, or narrow the pattern in files.",
+            line=sheet.header_line,
+        )
+    return kept
+
+
+def _flags(reasons: Mapping[str, Mask]) -> pa.Array:
+    which = np.select(list(reasons.values()), list(range(len(reasons))), default=-1)
+    return pa.array(list(reasons)).take(pa.array(which, mask=which < 0))
+
+
+class _SpooledSpectrum:
+    """Some rows of a size distribution, with only what is small left in memory."""
+
+    def __init__(self, spectrum: Spectrum, rows: NDArray[np.intp], shelf: Spool) -> None:
+        shape, factors = spectrum.values.shape, np.asarray(spectrum.to_dndlogdp, dtype=np.float64)
+        is_shared = factors.ndim < 2
+        self.bins = Bins(
+            spectrum.diameter_nm,
+            spectrum.lower_nm,
+            spectrum.upper_nm,
+            np.broadcast_to(factors, shape[1:]).copy() if is_shared else None,
+            spectrum.given_as,
+            spectrum.diameter,
+        )
+        values = spectrum.values[rows]
+        self.values = shelf.put(values)
+        is_one_negative_value = (values == values[:, :1]).all(axis=1) & (values[:, 0] < 0)
+        self.has_suspect_code = np.asarray(suspect_codes(values).any(axis=1) | is_one_negative_value)
+        self.own_factors = None if is_shared else shelf.put(np.broadcast_to(factors, shape)[rows])
+        self.status = spectrum.status
+        self.is_empty = spectrum.is_empty()[rows]
+        self.total_cm3 = spectrum.totals_cm3()[rows]
+        ratio = spectrum.total_ratio
+        self.total_ratio = np.full(len(rows), np.nan) if ratio is None else ratio[rows]
+
+
+class Block:
+    """Series that share their rows, and so their stamps."""
+
+    def __init__(
+        self,
+        recording: Recording,
+        spec: SourceSpec,
+        rows: NDArray[np.intp],
+        stamps: tuple[Sequence[str], Sequence[str]],
+        offers: Sequence[Offer],
+        *,
+        with_spectrum: bool,
+        notes: list[str],
+        shelf: Spool,
+    ) -> None:
+        self.offers = offers
+        self.time = spec.time.over(recording.time)
+        spectrum = recording.spectrum if with_spectrum else None
+        self._recording, self._spec, self._rows = recording, spec, rows
+        self._lines = [recording.sheet.lines[row] for row in rows]
+        self._numbers = self._read({o.name: (o.column or o.name, o.missing) for o in offers}, notes)
+        self._sum_errors = self._class_sum_errors()
+        counted = [~self._numbers[o.name].missing & ~self._status(o.status)[1] for o in offers]
+        self.spectrum = _SpooledSpectrum(spectrum, rows, shelf) if spectrum else None
+        if self.spectrum:
+            counted.append(~self.spectrum.is_empty)
+        starts, ends = ([texts[row] for row in rows] if texts else None for texts in stamps)
+        has_values = np.any([np.zeros(len(rows), dtype=bool), *counted], axis=0)
+        self.timing = Timing(self.time, starts or [], ends, self._lines, has_values=has_values)
+        self._recording, self._lines = recording.without_cells(), []
+
+    def _read(self, columns: Mapping[str, tuple[str, Sequence[str]]], notes: list[str]) -> dict[str, Numbers]:
+        sheet, codes = self._recording.sheet, [*self._spec.missing, *self._recording.missing]
+        decimal = self._recording.decimal or self._spec.decimal
+        own = {tuple(own_codes) for _, own_codes in columns.values()}
+        if len(own) == 1 and all(sheet.header.count(column) == 1 for column, _ in columns.values()):
+            positions = [sheet.header.index(column) for column, _ in columns.values()]
+            plain = plain_columns(sheet, self._rows, positions, decimal, [*codes, *own.pop()])
+            if plain:
+                return dict(zip(columns, plain, strict=True))
+        cells = {}
+        for name, (column, own_codes) in columns.items():
+            if (at := sheet.position(column)) is None:
+                raise sheet.no_such_column(column)
+            cells[name] = Cells([sheet.rows[row][at] for row in self._rows], [*codes, *own_codes])
+        stamped = {sheet.position(name) for name in (*self.time.columns, *self.time.end_columns)}
+        return read_numbers(
+            cells,
+            self._lines,
+            decimal=decimal,
+            delimiter=sheet.delimiter,
+            notes=notes,
+            others=(sheet.column(at) for at in range(len(sheet.header)) if at not in stamped),
+        )
+
+    def _class_sum_errors(self) -> dict[str, FloatArray]:
+        """For each column in a total, how far the classes are from it beyond rounding, relative to it."""
+        errors: dict[str, FloatArray] = {}
+        used = {fold(offer.column or offer.name) for offer in self.offers}
+        for total, parts in {**self._recording.totals, **self._spec.totals}.items():
+            names = [total, *parts]
+            if used.isdisjoint(map(fold, names)):
+                continue
+            numbers = self._read({name: (name, ()) for name in names}, []).values()
+            whole, *classes = (np.where(n.missing | (n.values < 0), np.nan, n.values) for n in numbers)
+            error = np.maximum(np.abs(whole - np.sum(classes, axis=0)) - len(parts), 0) / np.maximum(whole, 1)
+            for name in map(fold, names):
+                errors[name] = np.fmax(errors.get(name, error), error)
+        return errors
+
+    def _status(self, own: Sequence[str] | None) -> tuple[NDArray[np.object_], Mask]:
+        """Each row's status text, and whether it counts against the row."""
+        given = own or self._recording.status
+        if not given:
+            return np.full(len(self._rows), "", dtype=object), np.zeros(len(self._rows), dtype=bool)
+        texts = np.array([given[row] for row in self._rows], dtype=object)
+        ignored = set(map(fold, self._spec.ignore_status))
+        counts = {
+            text: not ({"all", fold(text)} & ignored or set(map(fold, text.split(","))) - {""} <= ignored)
+            for text in set(texts)
+        }
+        return texts, np.array([counts[text] for text in texts], dtype=bool)
+
+    def _common(
+        self, times: RowTimes, status: Sequence[str] | None, missing: Mask, suspect: Mask
+    ) -> dict[str, pa.Array]:
+        texts, objected = (part[times.rows] for part in self._status(status))
+        reasons = {
+            "missing": missing[times.rows],
+            "instrument_status": objected.astype(bool),
+            "ambiguous_time": times.ambiguous,
+            "suspect_code": suspect[times.rows],
+        }
+        return {
+            "start_utc": pa.array(times.start, pa.timestamp("us")),
+            "end_utc": pa.array(times.end, pa.timestamp("us")),
+            "flag": _flags(reasons),
+            "status": pa.array(texts, pa.string(), mask=texts == ""),
+            "source_line": pa.array(times.lines, pa.int32()),
+        }
+
+    def values(self, offer: Offer, times: RowTimes) -> pa.Table:
+        """One series, with a row per value."""
+        numbers = self._numbers[offer.name]
+        error = self._sum_errors.get(fold(offer.column or offer.name), np.full(len(self._rows), np.nan))
+        return pa.table(
+            self._common(times, offer.status, numbers.missing, numbers.suspect_code)
+            | {
+                "value": pa.array(numbers.values[times.rows], from_pandas=True),
+                "is_below_limit": pa.array(numbers.below_limit[times.rows]),
+                "class_sum_error": pa.array(error[times.rows], from_pandas=True),
+            }
+        )
+
+    def scans(self, times: RowTimes) -> Scans:
+        """The size distribution."""
+        spectrum = self.spectrum
+        if spectrum is None:
+            raise InputError("the file has no size distribution.")
+        rows = pa.table(
+            self._common(times, spectrum.status, spectrum.is_empty, spectrum.has_suspect_code)
+            | {
+                "total_cm3": pa.array(spectrum.total_cm3[times.rows], pa.float64(), from_pandas=True),
+                "total_ratio": pa.array(spectrum.total_ratio[times.rows], pa.float64(), from_pandas=True),
+            }
+        )
+        return Scans(spectrum.bins, rows, spectrum.values, spectrum.own_factors, times.rows)

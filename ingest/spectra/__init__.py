@@ -1,0 +1,1 @@
+"""Size distributions, as one array per scan."""

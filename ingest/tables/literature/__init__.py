@@ -1,0 +1,1 @@
+"""Files of published emission factors, to checked rows."""

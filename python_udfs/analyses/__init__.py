@@ -1,0 +1,1 @@
+"""Correlations, cycles, lines and trends."""

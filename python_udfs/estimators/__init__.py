@@ -1,0 +1,1 @@
+"""Emission factors of the fleet and of light and heavy duty, with their intervals."""

@@ -1,0 +1,105 @@
+"""The default light/heavy split, in which the counts are the instruments for the noisy n / d."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.special import stdtrit
+
+from python_udfs.estimators.class_split import ClassSplit, screen
+from python_udfs.estimators.linear_fits import Fit, FloatArray, IntArray, Moments, solve_moments
+from python_udfs.estimators.sample import Sample
+
+MIN_DAYS = 4
+N_BLOCKS = 3
+WEAK_F = 10.0
+
+
+def clusters(day: FloatArray) -> tuple[IntArray, str]:
+    """The first row of each cluster: days or, with fewer than four, thirds of the sample."""
+    starts = np.flatnonzero(np.diff(day, prepend=-np.inf))
+    if len(starts) >= MIN_DAYS:
+        return starts, "clustered_by_day"
+    return np.arange(N_BLOCKS) * len(day) // N_BLOCKS, "clustered_by_block"
+
+
+def moments_of(sample: Sample, with_constant: bool = False) -> Moments | None:
+    """The solved equations. A constant is its own instrument, and the third coefficient."""
+    design, instruments = sample.exposures, sample.counts
+    if with_constant:
+        design, instruments = (np.column_stack([x, np.ones(len(x))]) for x in (design, instruments))
+    return solve_moments(sample.signal, design, instruments)
+
+
+def clustered_fit(moments: Moments, day: FloatArray) -> Fit:
+    """The fit with a jackknife over clusters, or over intervals where that is wider.
+
+    It has no limits if it rests on one cluster alone, as when all the lorries came on one day.
+    """
+    starts, method = clusters(day)
+    by_cluster, by_row = moments.jackknife(starts), moments.jackknife_by_row()
+    if by_cluster is None or by_row is None:
+        return Fit(moments.values)
+    return Fit(moments.values, (by_cluster, by_row), method)
+
+
+def first_stage_f(sample: Sample, with_constant: bool = False) -> float:
+    """How well the counts predict one class's n / d, given the other's: the lower of the two classes' F.
+
+    This is Sanderson and Windmeijer's conditional F, with the classical variance or with the clustered one
+    where that is larger. The sample must have a fit. Infinite if the prediction is exact.
+    """
+    counts, exposures = sample.counts, sample.exposures
+    if with_constant:
+        counts, exposures = counts - counts.mean(axis=0), exposures - exposures.mean(axis=0)
+    basis = np.linalg.qr(counts / np.linalg.norm(counts, axis=0)).Q
+    predicted = basis.T @ exposures
+    errors = exposures - basis @ predicted
+    starts, _ = clusters(sample.day)
+    found = []
+    for own, other in ((0, 1), (1, 0)):
+        slope = predicted[:, own] @ predicted[:, other] / (predicted[:, other] @ predicted[:, other])
+        explained = predicted[:, own] - slope * predicted[:, other]
+        error = errors[:, own] - slope * errors[:, other]
+        size = np.linalg.norm(explained)
+        scores = np.add.reduceat(basis @ (explained / size) * error, starts)
+        variance = max(
+            error @ error / (len(error) - 2 - with_constant),
+            scores @ scores * len(starts) / (len(starts) - 1),
+        )
+        found.append(float(size**2 / variance) if variance > 1e-24 * size**2 else np.inf)
+    return min(found)
+
+
+def _has_traffic_signal(sample: Sample) -> bool:
+    """Whether the mean of n / d is clearly above zero, by the rule of `ratio_of_sums`."""
+    exposure = sample.inverse * (sample.ldv + sample.hdv)
+    n = len(exposure)
+    if exposure.min() > 0:
+        return True
+    return bool(exposure.mean() > stdtrit(n - 1, 0.975) * exposure.std(ddof=1) / np.sqrt(n))
+
+
+def instrumental(
+    sample: Sample, min_intervals: int, rounding: float = 0, *, with_constant: bool = False
+) -> ClassSplit:
+    """Solve sum n_k (dc - EF_ldv n_ldv / d - EF_hdv n_hdv / d) = 0 over every interval, for each class k.
+
+    Noise in dc and in 1 / d is unrelated to the counts, so it averages out of both sums. An error in the
+    counts does not. Nor does a standing offset between the stations, unless a constant takes it up.
+    """
+    screening = screen(sample.ldv, sample.hdv, min_intervals, rounding)
+    if not screening.passed:
+        return screening.result
+    if not _has_traffic_signal(sample):
+        return screening.refuse("no_traffic_signal")
+    moments = moments_of(sample, with_constant)
+    if moments is None:
+        return screening.refuse("not_identifiable")
+    result = screening.report(clustered_fit(moments, sample.day), sample.signal, moments.residuals)
+    if result.status != "ok":
+        return result
+    return replace(
+        result,
+        status="weak_instruments" if first_stage_f(sample, with_constant) < WEAK_F else "ok",
+        constant=float(moments.values[2]) if with_constant else None,
+    )

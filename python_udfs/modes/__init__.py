@@ -1,0 +1,1 @@
+"""Lognormal modes of particle size distributions."""

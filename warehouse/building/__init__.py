@@ -1,0 +1,1 @@
+"""From a change of the raw schema to a published warehouse."""

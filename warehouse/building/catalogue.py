@@ -1,0 +1,67 @@
+"""List the studies of a warehouse, and remove some."""
+
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+from ingest.errors import InputError, did_you_mean, quoted
+from warehouse.database import Record, StrPath, connect, is_warehouse, records, warehouse_path
+from warehouse.progress import Progress, quiet
+from warehouse.terminal import table
+
+_STUDIES = """
+    select
+        study, is_simulated,
+        (select count(*) from raw.sites x where x.study = s.study) as n_sites,
+        (select count(*) from raw.input_files x where x.study = s.study) as n_files,
+        (select max(built_at) from raw.builds x where x.study = s.study) as built_at,
+        kerbline_version, study_file
+    from raw.studies s order by study
+"""
+
+
+def list_studies(warehouse: StrPath | None = None) -> list[Record]:
+    """Each study's name, counts of sites and files, time of its last build in UTC, version and study file."""
+    with connect(warehouse) as connection:
+        return (
+            records(connection, _STUDIES, []) if is_warehouse(connection, warehouse_path(warehouse)) else []
+        )
+
+
+def studies_text(studies: list[Record]) -> str:
+    """That list as a table."""
+    rows = [
+        [
+            row["study"] + (" (SIMULATED)" if row["is_simulated"] else ""),
+            *map(str, (row["n_sites"], row["n_files"])),
+            f"{row['built_at']:%Y-%m-%d %H:%M}",
+            *(row["kerbline_version"], row["study_file"]),
+        ]
+        for row in studies
+    ]
+    return table(["study", "sites", "files", "built (UTC)", "version", "study file"], rows, right=(1, 2))
+
+
+def check_study(name: str, known: Collection[str], file: str | None = None) -> None:
+    """Refuse a name that is not among a warehouse's studies."""
+    if name not in known:
+        has = f"The warehouse has: {', '.join(known)}." if known else "The warehouse has none."
+        raise InputError(f"there is no study {quoted(name)}.{did_you_mean(name, known)} {has}", file=file)
+
+
+def remove(
+    studies: str | Iterable[str], warehouse: StrPath | None = None, *, progress: Progress = quiet
+) -> Path:
+    """Remove studies with all their rows, raw ones too. Their files, and their lines in raw.builds, stay."""
+    from warehouse.building.pipeline import publishing
+    from warehouse.raw.build_log import log_build
+    from warehouse.raw.landing import delete_study
+
+    path, names = warehouse_path(warehouse), [studies] if isinstance(studies, str) else list(studies)
+    known = [row["study"] for row in list_studies(path)]
+    for name in names:
+        check_study(name, known, str(path))
+    with publishing(path, progress, names) as connection:
+        for name in dict.fromkeys(names):
+            log_build(connection, "remove", name)
+            delete_study(connection, name)
+    return path

@@ -1,0 +1,71 @@
+"""The kerbline command."""
+
+import atexit
+import gc
+import io
+import sys
+from collections.abc import Callable
+from typing import Annotated
+
+import typer
+
+from ingest.errors import InputError
+from warehouse import terminal
+from warehouse.building.dbt_runner import ModelError
+from warehouse.cli import building, files, reading
+
+app = typer.Typer(
+    help="Real-world road-traffic emission factors from roadside measurements.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+_COMMANDS: dict[str, Callable[..., None]] = {
+    "demo": building.demo,
+    "init": files.init,
+    "inspect": files.inspect,
+    "build": building.build,
+    "rebuild": building.rebuild,
+    "studies": reading.list_studies,
+    "remove": building.remove,
+    "literature": building.literature,
+    "quality": reading.quality,
+    "query": reading.query,
+    "export": reading.export,
+    "pmf": files.pmf,
+}
+for _name, _command in _COMMANDS.items():
+    app.command(_name)(_command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"kerbline {version('kerbline')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    """Run the command line. A user's mistake ends in one message, with no traceback."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")  # The locale's encoding may lack a name's letters.
+    # To search the imported libraries for garbage would take a quarter of a short command.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+    try:
+        app()
+    except (InputError, ModelError) as error:
+        terminal.tell(f"Error: {error}")
+        sys.exit(1)

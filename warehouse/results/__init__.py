@@ -1,0 +1,1 @@
+"""A warehouse's results, as text and by SQL."""

@@ -1,0 +1,156 @@
+"""A study's results as text."""
+
+import math
+import textwrap
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ingest.time.durations import format_duration
+from warehouse.database import Connection, Record, records
+from warehouse.terminal import WIDTH, printable, table
+
+
+class Scale:
+    """How to print one quantity's factors: in a power of ten to suit, with the same decimals for all."""
+
+    def __init__(self, unit: str, values: Sequence[float | None]) -> None:
+        typical = min((abs(value) for value in values if value), default=1.0)
+        magnitude = math.floor(math.log10(typical))
+        self._power, self.unit = 0, unit
+        if unit == "mg/km" and magnitude < -1:
+            self._power, self.unit = -3, "ug/km"
+        elif unit == "mg/km" and magnitude > 3:
+            self._power, self.unit = 3, "g/km"
+        elif not -3 <= magnitude <= 4:
+            self._power = magnitude // 3 * 3
+            self.unit = f"1e{self._power} {unit}".replace(" 1/", "/")
+        self._decimals = min(max(3 - magnitude + self._power, 0), 6)
+
+    @property
+    def divisor(self) -> float:
+        """One `unit`, in the unit that the values came in."""
+        return 10.0**self._power
+
+    def __call__(self, value: float | None) -> str:
+        return "-" if value is None else f"{value / self.divisor:.{self._decimals}f}"
+
+    def interval(self, row: Record) -> str:
+        """A factor's 95 % interval."""
+        return "" if row["ci_low"] is None else f"{self(row['ci_low'])} to {self(row['ci_high'])}"
+
+
+def by_quantity(factors: Sequence[Record]) -> Iterator[tuple[Record, Scale]]:
+    """Each row of factors, with the scale that its quantity's fleet factors suggest."""
+    for _, group in groupby(factors, key=lambda row: (row["study"], row["site"], row["quantity"])):
+        rows = list(group)
+        fleet = [row["value"] for row in rows if row["vehicle_class"] == "fleet"]
+        scale = Scale(rows[0]["unit"], fleet)
+        yield from ((row, scale) for row in rows)
+
+
+def _factor_table(factors: Sequence[Record]) -> str:
+    several_methods = len({row["dilution_method"] for row in factors}) > 1
+    rows = [
+        [
+            row["quantity"],
+            row["vehicle_class"],
+            (f"{row['dilution_method']}, " if several_methods else "")
+            + row["estimator"]
+            + (" *" if row["is_default"] else ""),
+            scale(row["value"]),
+            scale.interval(row),
+            scale.unit,
+            str(row["n_intervals"]),
+            "" if row["r_squared"] is None else f"{row['r_squared']:.2f}",
+            row["status"],
+        ]
+        for row, scale in by_quantity(factors)
+    ]
+    header = ["quantity", "class", "estimator", "value", "95 % interval", "unit", "n", "R2", "status"]
+    return table(header, rows, right=(3, 4, 6, 7))
+
+
+def _size_lines(connection: Connection, key: list[str]) -> Iterator[str]:
+    """What the modes are, and the soot mode beside its limit."""
+    modes = records(connection, "from marts.quantities where study = ? and site = ? and kind = 'mode'", key)
+    if modes:
+        shapes = (
+            f"{m['quantity']} {m['mode_diameter_nm']:.3g} nm, sigma {m['mode_sigma']:.2f}" for m in modes
+        )
+        yield f"Modes: {'; '.join(shapes)}."
+    sql = """
+        from marts.soot_mode_factors
+        where study = ? and site = ? and vehicle_class = 'ldv' and status = 'ok'
+    """
+    for soot in records(connection, sql, key):
+        yield (
+            f"Light-duty soot mode above 23 nm: {soot['value']:.2e} per km, {soot['times_limit']:.3g} times "
+            f"the Euro 5 limit. {soot['note']}"
+        )
+
+
+def site_title(site: Record) -> str:
+    """The heading for a row of marts.sites."""
+    return printable(f"{site['study']} / {site['site']}") + (
+        " (SIMULATED DATA)" if site["is_simulated"] else ""
+    )
+
+
+def interval_length(site: Record) -> str:
+    """The averaging interval for a row of marts.sites, such as 30 min."""
+    return format_duration(site["interval_s"])
+
+
+def _site_text(connection: Connection, site: Record) -> str:
+    key = [site["study"], site["site"]]
+    # A tracer's own factor is only a closure check, so one row of it is enough. Single bins are too many.
+    factors = records(
+        connection,
+        """
+        select f.*
+        from marts.emission_factors f
+        join marts.quantities q using (study, site, quantity)
+        join raw.dilution_methods m using (study, site, dilution_method)
+        join staging.estimators e using (estimator, vehicle_class)
+        where study = ? and site = ? and q.kind != 'size_bin'
+            and (e.is_default or (m.is_default and q.kind = 'measured' and vehicle_class = 'fleet'
+                and quantity not in ('no', 'no2', 'o3')))
+            and (quantity is distinct from m.tracer or estimator = 'ratio_of_sums')
+        order by q.kind = 'mode', q.kind, q.size_min_nm, q.size_max_nm, quantity,
+            not m.is_default, dilution_method, e.position
+        """,
+        key,
+    )
+    funnel = records(
+        connection,
+        "from marts.selection_funnel where study = ? and site = ? and n_left_out > 0 order by step",
+        key,
+    )
+    left_out = ", ".join(f"{step['reason']} {step['n_left_out']}" for step in funnel)
+    notes = {row["status"]: row["note"] for row in factors if row["note"]}
+    lines = [
+        site_title(site),
+        f"{site['period_start']:%Y-%m-%d %H:%M} to {site['period_end']:%Y-%m-%d %H:%M} UTC: "
+        f"{site['n_selected']} of {site['n_intervals']} intervals "
+        f"of {interval_length(site)} selected",
+        *textwrap.wrap(left_out and f"Left out: {left_out}", WIDTH),
+        "",
+        _factor_table(factors),
+        "",
+        *(textwrap.fill(line, WIDTH, subsequent_indent="  ") for line in _size_lines(connection, key)),
+        "* Recommended. The intervals are statistical only: marts.uncertainty_budget adds the rest, and",
+        "  marts.method_spread has every other estimator.",
+        *(
+            textwrap.fill(f"{status}: {note}", WIDTH, subsequent_indent="  ")
+            for status, note in notes.items()
+        ),
+    ]
+    return "\n".join(lines)
+
+
+def results_text(connection: Connection, studies: Sequence[str]) -> str:
+    """The selection and the emission factors of each site of these studies."""
+    sites = records(
+        connection, "from marts.sites where list_contains(?, study) order by study, site", [studies]
+    )
+    return "\n\n".join(_site_text(connection, site) for site in sites)
