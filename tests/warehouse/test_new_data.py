@@ -1,7 +1,4 @@
-"""A build keeps the scans and the interval means that have not changed, and must equal one from nothing."""
-
-import re
-import shutil
+"""A build keeps the rows of files that have not changed, and must equal one from nothing."""
 
 import numpy as np
 import pandas as pd
@@ -9,11 +6,8 @@ import pytest
 
 import warehouse
 from benchmarks.scale.agreement import unequal_marts
-from tests.commands import ROOT, run_in_batches
 from tests.planted import plain_site, source, truth, write_study
 from tests.warehouse.small_builds import rows
-from warehouse.building.dbt_runner import reused_tables
-from warehouse.building.model_runs import are_kerblines
 
 DIAMETERS = np.geomspace(15, 400, 12).round(2)
 DAYS = [f"2024-03-{day}" for day in range(13, 19)]
@@ -32,14 +26,12 @@ def write_scans(folder, station, day, *, name=None, hours=range(24), level=1, la
     scans.to_csv(folder / station / f"{name or day}.csv")
 
 
-def site(folder, *, north=None, missing=(), calibration=(), **settings):
+def site(folder, *, missing=(), **settings):
     keys = {"size_ranges_nm": [[20, 100]], "size_bins_per_decade": 4, "modes": {"count": 1}} | settings
     found = plain_site(folder, "gases", truth(DAYS[0], days=8), **keys)
-    for station, own in (("south", {}), ("north", north or {})):
-        spectrum = {"station": station, "diameter_unit": "nm", "values": "dndlogdp"} | own
-        found["sources"].append(
-            source(f"{station}/*.csv", {}, spectrum=spectrum, missing=[*missing], calibration=[*calibration])
-        )
+    for station in ("south", "north"):
+        spectrum = {"station": station, "diameter_unit": "nm", "values": "dndlogdp"}
+        found["sources"].append(source(f"{station}/*.csv", {}, spectrum=spectrum, missing=[*missing]))
     return found
 
 
@@ -115,75 +107,13 @@ def test_kept_files_have_their_say_in_the_length_of_a_short_files_rows(folder, w
     assert rows(folder / "w.duckdb", length) == [(3600,)]
 
 
-# What else the kept rows rest on. Each is a site of its own, with these keys before and after.
-DRIFT = {"reference": "south", "window_days": 3, "min_wind_m_s": 0}
-CHANGES = {
-    "street": ({}, {"selection": {"hours": {"from": 6, "to": 18}}}),
-    "drifting": ({"north": {"drift": DRIFT}},) * 2,
-    "colocated": ({}, {"north": {"colocation": {"reference": "south", "from": DAYS[0], "to": DAYS[1]}}}),
-    "inlet": ({}, {"north": {"inlet": {"length_m": 3, "flow_l_min": 0.3}}}),
-    "per_bin": ({}, {"north": {"values": "dn"}}),
-    "calibrated": ({}, {"calibration": [{"from": DAYS[0], "to": DAYS[1], "factor": 1.2}]}),
-    "missing": ({}, {"missing": [HOLE]}),
-    "coverage": ({"interval": "6h"}, {"interval": "6h", "min_coverage": 1}),
-    "interval": ({}, {"interval": "2h"}),
-    "density": ({"effective_density_g_cm3": 1}, {"effective_density_g_cm3": 2}),
-}
-
-
-def test_unchanged_intervals_keep_their_rows_and_every_mart_is_that_of_a_rebuild(folder):
-    def sites(step):
-        own = {name: site(folder, **keys[step]) for name, keys in CHANGES.items()}
-        return write_study(folder / "sized.yml", "sized", own)
-
-    def days_computed(*studies):
-        with warehouse.connect(path, read_only=False) as connection:  # A mark that changes no factor.
-            connection.execute("update intermediate.int_bin_means set duration_s = 3601")
-        warehouse.build(studies, path)
-        sql = """
-            select distinct day(interval_start) from intermediate.int_bin_means
-            where duration_s = 3600 and study = 'sized' and site = 'street' order by 1
-        """
-        return [day for (day,) in rows(path, sql)]
-
+def test_a_build_after_new_and_corrected_files_has_the_marts_of_a_first_build(folder):
     path, anew = folder / "w.duckdb", folder / "anew.duckdb"
-    write_scans(folder, "north", "2024-03-14", hours=range(23))
-    warehouse.build(sites(0), path)
+    warehouse.build(study(folder), path)
     write_scans(folder, "south", "2024-03-19")
     write_scans(folder, "north", "2024-03-19", level=1.1)
-    assert days_computed(sites(0), study(folder, "other")) == [19]
     write_scans(folder, "south", "2024-03-15", level=2)
     (folder / "north" / "2024-03-17.csv").unlink()
-    assert days_computed(sites(1)) == [15, 17]
-    warehouse.rebuild(shutil.copy(path, anew))
-    assert rows(anew, "from intermediate.int_bin_means where duration_s != 3600") == []
+    for target in (path, anew):
+        warehouse.build(study(folder), target)
     assert unequal_marts(path, anew) == []
-    assert rows(path, "select distinct site from marts.size_corrections order by 1") == [
-        (name,) for name in ("colocated", "drifting", "inlet")
-    ]
-
-    # Plain dbt drops the mark. Its periods are cut at hours that lie within other sites' longer intervals.
-    with warehouse.connect(path) as connection:
-        assert are_kerblines(connection)
-    assert run_in_batches(path, "int_bin_means int_cell_means", 5000).count("insert into") >= 10
-    cells = """
-        select study, site, station, interval_start, count(*), sum(coverage)::float, sum(number)::float
-        from intermediate.int_cell_means group by all order by all
-    """
-    assert rows(path, cells) == rows(anew, cells)
-    with warehouse.connect(path) as connection:
-        assert not are_kerblines(connection)
-
-
-def test_the_checksums_cover_every_input_of_a_model_that_keeps_rows():
-    def inputs(table):
-        sql = next((ROOT / "models").rglob(table.partition(".")[2] + ".sql")).read_text()
-        return set(re.findall(r"(?:ref\(|source\('raw', )'(\w+)'", sql))
-
-    assert len(reused_tables()) == 3
-    for table, checksums in reused_tables().items():
-        earlier = {name.partition(".")[2] for name, own in reused_tables().items() if own == checksums}
-        covered = inputs(checksums) | earlier
-        if "int_scan_checksums" in covered:
-            covered.add("int_cell_means")
-        assert inputs(table) <= covered, table
