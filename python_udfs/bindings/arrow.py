@@ -1,19 +1,23 @@
 """Binds a Python function to a name in DuckDB."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from inspect import Parameter, Signature
 from typing import Any
 
 import duckdb
 import numpy as np
 import pyarrow as pa
-from numpy.typing import NDArray
+
+from python_udfs.arrays import FloatArray
 
 NUMBERS = "double[]"
+
+_BLOCK = 1024  # So many intervals are turned into columns at a time, within the processor's cache.
 
 Row = tuple[Any, ...]
 OnRows = Callable[[list[Row]], list[Any]]
 """Takes a chunk of calls, each a tuple of arguments, and gives their results. A struct is a dict."""
+Structs = Iterable[dict[str, Any]]
 
 
 def _plain(cell: pa.Scalar) -> Any:
@@ -25,7 +29,7 @@ def _plain(cell: pa.Scalar) -> Any:
     return np.asarray(cell.values.to_numpy(zero_copy_only=False) if cell.is_valid else [], dtype=np.float64)
 
 
-def unpacked(packed: NDArray[np.float64], n_columns: int) -> NDArray[np.float64]:
+def unpacked(packed: FloatArray, n_columns: int) -> FloatArray:
     """The columns that the macro `packed` lists, in time order whatever the order of arrival."""
     rows = packed.reshape(-1, n_columns + 1)
     return np.ascontiguousarray(rows[rows[:, 0].argsort(), 1:].T)
@@ -36,15 +40,33 @@ def each_row(function: Callable[..., Any]) -> OnRows:
     return lambda rows: [None if any(value is None for value in row) else function(*row) for row in rows]
 
 
-def bind(
-    connection: duckdb.DuckDBPyConnection, name: str, on_rows: OnRows, arguments: list[str], result: str
+def _columns(rows: pa.ListArray) -> FloatArray:
+    """The columns of lists that each begin with a time, in time order, as the rows of one matrix."""
+    lengths = rows.value_lengths().fill_null(0).to_numpy()
+    if lengths.min() != lengths.max() or not lengths[0]:
+        raise ValueError(
+            f"Each row needs a time and as many numbers as the others, but they have {lengths.min()} to "
+            f"{lengths.max()}. Write NULL for each number that is missing, and not for a whole list."
+        )
+    order = rows.values.take(rows.offsets[:-1]).to_numpy(zero_copy_only=False).argsort(kind="stable")
+    columns = np.empty((lengths[0], len(rows)))
+    for first in range(0, len(rows), _BLOCK):
+        block = rows.take(order[first : first + _BLOCK]).flatten().to_numpy(zero_copy_only=False)
+        columns[:, first : first + _BLOCK] = block.reshape(-1, len(columns)).T
+    return columns
+
+
+def _create(
+    connection: duckdb.DuckDBPyConnection,
+    name: str,
+    on_calls: Callable[[Iterable[tuple[pa.Scalar, ...]]], list[Any]],
+    arguments: list[str],
+    result: str,
 ) -> None:
-    """Create an Arrow UDF with these SQL types. NaN in a result becomes null."""
     arrow_type = connection.sql(f"select null::{result}").to_arrow_table().schema.types[0]
 
     def udf(*columns: pa.Array) -> pa.Array:
-        rows = [tuple(map(_plain, cells)) for cells in zip(*columns, strict=True)]
-        return pa.array(on_rows(rows), arrow_type, from_pandas=True)
+        return pa.array(on_calls(zip(*columns, strict=True)), arrow_type, from_pandas=True)
 
     # DuckDB counts a function's parameters.
     parameters = [Parameter(f"x{at}", Parameter.POSITIONAL_ONLY) for at in range(len(arguments))]
@@ -52,3 +74,35 @@ def bind(
     options: dict[str, Any] = {"type": "arrow", "null_handling": "special"}
     types: list[Any] = [duckdb.sqltype(argument) for argument in arguments]
     connection.create_function(name, udf, types, duckdb.sqltype(result), **options)
+
+
+def bind(
+    connection: duckdb.DuckDBPyConnection, name: str, on_rows: OnRows, arguments: list[str], result: str
+) -> None:
+    """Create an Arrow UDF with these SQL types. NaN in a result becomes null."""
+    _create(
+        connection, name, lambda calls: on_rows([tuple(map(_plain, x)) for x in calls]), arguments, result
+    )
+
+
+def bind_matrix(
+    connection: duckdb.DuckDBPyConnection,
+    name: str,
+    function: Callable[..., Structs],
+    settings: list[str],
+    fields: str,
+) -> None:
+    """Create the UDF `name(list([time, ...]), settings...)`, which gives a list of structs with these fields.
+
+    `function` gets the columns in time order, the times first, and then the settings. Without rows, or if a
+    setting other than a list of numbers is null, the result is empty.
+    """
+
+    def one_call(rows: pa.ListScalar, *cells: pa.Scalar) -> list[dict[str, Any]]:
+        values = [_plain(cell) for cell in cells]
+        if not rows.is_valid or not len(rows) or any(value is None for value in values):
+            return []
+        return list(function(_columns(rows.values), *values))
+
+    arguments, result = [f"{NUMBERS}[]", *settings], f"struct({fields})[]"
+    _create(connection, name, lambda calls: [one_call(*cells) for cells in calls], arguments, result)

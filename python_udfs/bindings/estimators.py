@@ -1,0 +1,112 @@
+"""The estimators of emission factors, and their diagnostics, as functions for SQL."""
+
+from dataclasses import fields
+from typing import Any
+
+import duckdb
+import numpy as np
+
+from python_udfs.arrays import FloatArray, cells, groups, with_same_gaps
+from python_udfs.bindings.arrow import NUMBERS, Row, Structs, bind, bind_matrix, each_row, unpacked
+from python_udfs.estimators.by_name import split
+from python_udfs.estimators.diagnostics import diagnose
+from python_udfs.estimators.fleet import ratio_margin, ratios_of_sums
+from python_udfs.estimators.sample import Sample
+from python_udfs.estimators.variants import Intervals, estimate_factors
+
+_FIT = "status varchar, n_intervals integer, hdv_share double, r_squared double, ci_method varchar"
+_FLEET = "value double, ci_low double, ci_high double"
+_CLASSES = """
+    ldv double, ldv_low double, ldv_high double, hdv double, hdv_low double, hdv_high double,
+    ratio double, ratio_low double, ratio_high double,
+    constant double, autoregressive_share double, unexplained_fraction double
+"""
+_ESTIMATE = f"position integer, variant varchar, estimator varchar, {_FIT}, {_FLEET}, {_CLASSES}"
+_RATIO = f"""
+    position integer, grouping_number integer, label double, n_intervals integer, {_FLEET},
+    ci_method varchar, status varchar, hdv_share double
+"""
+_DIAGNOSTICS = """
+    acf double[], pacf double[], normality_p double, skewness double, excess_kurtosis double,
+    heteroscedasticity_p double, condition_index double, first_stage_f double, tracer_echo double,
+    "offset" double, offset_p double
+"""
+
+
+def _check_scales(scales: FloatArray, increments: FloatArray) -> None:
+    if len(scales) != len(increments):
+        raise ValueError(f"There are {len(scales)} scales for {len(increments)} columns of increments.")
+
+
+def _estimate_factors(
+    columns: FloatArray,
+    scales: FloatArray,
+    n_varied: int,
+    thresholds: FloatArray,
+    class_estimators: list[str],
+    *settings: Any,
+) -> Structs:
+    shared, increments = np.split(columns[1:], [len(fields(Intervals))])
+    _check_scales(scales, increments)
+    for at, variant, estimator, result in estimate_factors(
+        Intervals(*shared), increments, scales, n_varied, thresholds.tolist(), class_estimators, settings
+    ):
+        yield {"position": at + 1, "variant": variant, "estimator": estimator, **vars(result)}
+
+
+def _ratios_of_sums(columns: FloatArray, n_groupings: int) -> Structs:
+    (day, exposure, hdv_share), groupings, signals = np.split(columns[1:], [3, 3 + n_groupings])
+    for series, times in with_same_gaps(~np.isnan(signals) & ~np.isnan(exposure)):
+        for number, labels in enumerate(groupings, 1):
+            for label, members in groups(labels[times]):
+                own = times[members]
+                found = ratios_of_sums(cells(signals, series, own), exposure[own], hdv_share[own], day[own])
+                for at, ratio in zip(series.tolist(), found, strict=True):
+                    yield {"position": at + 1, "grouping_number": number, "label": label, **vars(ratio)}
+
+
+def _diagnose_splits(columns: FloatArray, scales: FloatArray, min_intervals: int) -> Structs:
+    shared, increments = np.split(columns[1:], [6])
+    _check_scales(scales, increments)
+    for at, signal in enumerate(increments * scales[:, None]):
+        times = np.flatnonzero(~np.isnan(signal) & ~np.isnan(shared[4]))
+        position, day, ldv, hdv, exposure, tracer_ratio = shared.take(times, axis=1)
+        unused = np.full(len(times), np.nan)
+        sample = Sample(signal[times], exposure / (ldv + hdv), ldv, hdv, unused, day, position, unused)
+        ratio = None if np.isnan(tracer_ratio).all() else float(np.nanmean(tracer_ratio))
+        if found := diagnose(sample, min_intervals, ratio):
+            yield {"position": at + 1, **vars(found)}
+
+
+def _sample(packed: FloatArray) -> Sample:
+    return Sample(*unpacked(packed, len(fields(Sample))))
+
+
+def _class_splits(estimators: list[str], packed: FloatArray, *settings: Any) -> list[dict[str, Any]]:
+    sample = _sample(packed)
+    return [vars(split(estimator, sample, *settings)) for estimator in estimators]
+
+
+def _ratio_margin(packed: FloatArray) -> dict[str, Any] | None:
+    found = ratio_margin(*unpacked(packed, 4))
+    return None if found is None else {"half_width": found[0], "method": found[1]}
+
+
+def _diagnose(rows: list[Row]) -> list[Any]:
+    found = (diagnose(_sample(packed), *settings) for packed, *settings in rows)
+    return [one and vars(one) for one in found]
+
+
+def register(connection: duckdb.DuckDBPyConnection) -> None:
+    """Add the functions of a site's matrix, and those of one quantity's flat list."""
+    settings = ["integer", "double", "boolean"]
+    what = [NUMBERS, "integer", NUMBERS, "varchar[]"]
+    bind_matrix(connection, "estimate_factors", _estimate_factors, [*what, *settings], _ESTIMATE)
+    bind_matrix(connection, "ratios_of_sums", _ratios_of_sums, ["integer"], _RATIO)
+    diagnosed = f"position integer, {_DIAGNOSTICS}"
+    bind_matrix(connection, "diagnose_splits", _diagnose_splits, [NUMBERS, "integer"], diagnosed)
+
+    splits, margin = f"struct({_FIT}, {_CLASSES})[]", "struct(half_width double, method varchar)"
+    bind(connection, "class_splits", each_row(_class_splits), ["varchar[]", NUMBERS, *settings], splits)
+    bind(connection, "ratio_margin", each_row(_ratio_margin), [NUMBERS], margin)
+    bind(connection, "diagnose", _diagnose, [NUMBERS, "integer", "double"], f"struct({_DIAGNOSTICS})")
