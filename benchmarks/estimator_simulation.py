@@ -13,10 +13,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.signal import lfilter
 
+from python_udfs.arrays import FloatArray
 from python_udfs.estimators.by_name import ESTIMATORS, ClassSplit, Sample, split
 from python_udfs.estimators.diagnostics import diagnose
 from python_udfs.estimators.fleet import margin, ratio_margin
-from python_udfs.estimators.linear_fits import FloatArray
 from python_udfs.quantiles import median_rank_95
 
 NOX_MG_KM = np.array([350.0, 2800.0])

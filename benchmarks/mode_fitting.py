@@ -14,8 +14,9 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
+from python_udfs.arrays import FloatArray
 from python_udfs.modes.fitting import SIGMA_RANGE, ModeFit, fit_modes
-from python_udfs.modes.model import MEDIAN, FloatArray, Problem
+from python_udfs.modes.model import MEDIAN, Problem
 from python_udfs.modes.selection import best_fits
 from python_udfs.modes.solver import COST_TOLERANCE, MAX_ITERATIONS, STEP_TOLERANCE, Solution, solve
 from python_udfs.modes.weights import relative_weights

@@ -30,7 +30,7 @@ def cells(matrix: FloatArray, series: IntArray, times: IntArray) -> FloatArray:
     """A copy of some series at some times. This is faster than `matrix[np.ix_(series, times)]`."""
     found = np.empty((len(series), len(times)))
     for at, row in zip(series, found, strict=True):
-        matrix[at].take(times, out=row, mode="clip")
+        matrix[at].take(times, out=row, mode="wrap")
     return found
 
 

@@ -6,9 +6,8 @@ This is the variant that SMHI adapted and MET Norway's NORTRIP carries, for buil
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-FloatArray = NDArray[np.float64]
+from python_udfs.arrays import FloatArray
 
 _MIXING_HEIGHT_M = 2.0
 _ROUGHNESS_M = 0.6

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.fft import irfft, next_fast_len, rfft
 
-from python_udfs.analyses.associations import FloatArray, is_constant
+from python_udfs.analyses.associations import is_constant
+from python_udfs.arrays import FloatArray
 
 MAX_LAG_DAYS = 21
 MIN_RECORD_DAYS = 28  # The longest lag then still has a week of pairs.
@@ -24,22 +25,33 @@ class Parts:
     r_squared: float | None = None
 
 
-def autocorrelation(slots: FloatArray, values: FloatArray, max_lag: int) -> FloatArray:
-    """The mean product of the anomalies that lie 0 to max_lag slots apart, over the variance.
+def lagged_products(slots: FloatArray, values: FloatArray, max_lag: int) -> tuple[FloatArray, FloatArray]:
+    """The mean product of the anomalies that lie 0 to max_lag slots apart, over the variance; and its pairs.
 
-    Gaps are neither filled nor closed up. Values in one slot are averaged. A lag is NaN if it has fewer than
-    five pairs, or fewer than a tenth of those of lag 0.
+    Gaps are neither filled nor closed up. Values in one slot are averaged. `values` may be a matrix.
     """
     at = np.rint(slots - slots.min()).astype(int)
     counts = np.bincount(at)
     present = counts > 0
-    series = np.bincount(at, values) / np.maximum(counts, 1)
-    anomalies = np.where(present, series - series[present].mean(), 0)
-    size = next_fast_len(len(series) + max_lag, real=True)
-    products, pairs = irfft(np.abs(rfft([anomalies, present], size)) ** 2, size)[:, : max_lag + 1]
-    pairs = np.rint(pairs)
-    covariance = products / np.where(pairs >= max(5, pairs[0] / 10), pairs, np.nan)
-    return np.asarray(covariance / covariance[0] if covariance[0] > 0 else covariance * np.nan)
+    size = next_fast_len(len(counts) + max_lag, real=True)
+
+    def sums(series: FloatArray) -> FloatArray:
+        spectrum = rfft(series, size)
+        return np.asarray(irfft(spectrum * spectrum.conj(), size)[: max_lag + 1])
+
+    def of_series(values: FloatArray) -> FloatArray:
+        series = np.bincount(at, values) / np.maximum(counts, 1)
+        covariance = sums((series - series.sum() / pairs[0]) * present) / np.maximum(pairs, 1)
+        return np.asarray(covariance / (covariance[0] if covariance[0] > 0 else np.nan))
+
+    pairs = np.rint(sums(present.astype(float)))
+    return np.apply_along_axis(of_series, -1, values), pairs
+
+
+def autocorrelation(slots: FloatArray, values: FloatArray, max_lag: int) -> FloatArray:
+    """`lagged_products`, with NaN at a lag that has fewer than five pairs, or a tenth of those of lag 0."""
+    r, pairs = lagged_products(slots, values, max_lag)
+    return np.where(pairs >= max(5, pairs[0] / 10), r, np.nan)
 
 
 def fit_parts(lag_d: FloatArray, r: FloatArray, step_d: float) -> Parts:
@@ -77,14 +89,22 @@ def fit_parts(lag_d: FloatArray, r: FloatArray, step_d: float) -> Parts:
     )
 
 
+def split_autocorrelations(time_d: FloatArray, series: FloatArray, step_d: float) -> list[Parts]:
+    """The parts of each row of a matrix whose times, in days, lie on a grid of this step."""
+    if len(time_d) == 0 or np.ptp(time_d) + 1.5 * step_d < MIN_RECORD_DAYS:
+        return [Parts("record_too_short")] * len(series)
+
+    def parts(values: FloatArray, r: FloatArray) -> Parts:
+        if is_constant(values):
+            return Parts("constant")
+        lags = np.flatnonzero(np.isfinite(r))
+        if len(lags) < 0.75 * len(r):
+            return Parts("too_many_gaps")
+        return fit_parts(lags.astype(np.float64) * step_d, r[lags], step_d)
+
+    return list(map(parts, series, autocorrelation(time_d / step_d, series, round(MAX_LAG_DAYS / step_d))))
+
+
 def split_autocorrelation(time_d: FloatArray, values: FloatArray, step_d: float) -> Parts:
-    """The parts of a series whose times, in days, lie on a grid of this step."""
-    if len(values) == 0 or np.ptp(time_d) + 1.5 * step_d < MIN_RECORD_DAYS:
-        return Parts("record_too_short")
-    if is_constant(values):
-        return Parts("constant")
-    r = autocorrelation(time_d / step_d, values, round(MAX_LAG_DAYS / step_d))
-    lags = np.flatnonzero(np.isfinite(r))
-    if len(lags) < 0.75 * len(r):
-        return Parts("too_many_gaps")
-    return fit_parts(lags.astype(np.float64) * step_d, r[lags], step_d)
+    """`split_autocorrelations` for one series."""
+    return split_autocorrelations(time_d, np.atleast_2d(values), step_d)[0]

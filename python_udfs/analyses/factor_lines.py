@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import stdtrit
 
-from python_udfs.analyses.associations import FloatArray
+from python_udfs.arrays import FloatArray
 
 REFERENCE_C = 15
 MIN_RANGE_K = 5

@@ -6,12 +6,12 @@ from typing import Any
 import duckdb
 import numpy as np
 
-from python_udfs.analyses.associations import correlation, weekend_test
-from python_udfs.analyses.autocorrelation import split_autocorrelation
+from python_udfs.analyses.associations import correlations, weekend_test
+from python_udfs.analyses.autocorrelation import split_autocorrelation, split_autocorrelations
 from python_udfs.analyses.factor_lines import temperature_line, trend
 from python_udfs.analyses.lags import lagged_correlations
 from python_udfs.analyses.summaries import summarise
-from python_udfs.arrays import FloatArray, groups
+from python_udfs.arrays import FloatArray, cells, groups, with_same_gaps
 from python_udfs.bindings.arrow import NUMBERS, Structs, bind, bind_matrix, each_row, unpacked
 
 _LINE = "status varchar, level double, slope double, ci_low double, ci_high double"
@@ -50,15 +50,20 @@ def _factor_trends(columns: FloatArray, min_intervals: int) -> Structs:
 
 def _correlate_columns(columns: FloatArray, n_others: int, min_intervals: int) -> Structs:
     others, values = np.split(columns[1:], [n_others])
-    for position, series in enumerate(values, 1):
-        for number, other in enumerate(() if np.isnan(series).all() else others, 1):
-            yield {"position": position, "other": number, **vars(correlation(series, other, min_intervals))}
+    for at, found in enumerate(correlations(values, others, min_intervals)):
+        if not np.isnan(values[at]).all():
+            for number, correlation in enumerate(found, 1):
+                yield {"position": at + 1, "other": number, **vars(correlation)}
 
 
 def _autocorrelate_columns(columns: FloatArray, interval_s: int) -> Structs:
-    for position, (civil_s,), series in _each_series(columns[1:2], columns[2:]):
-        parts = split_autocorrelation(civil_s / 86400, series, interval_s / 86400)
-        yield {"position": position, "n_intervals": len(series), **vars(parts)}
+    civil_s, values = columns[1], columns[2:]
+    for series, times in with_same_gaps(~np.isnan(values) & ~np.isnan(civil_s)):
+        found = split_autocorrelations(
+            civil_s[times] / 86400, cells(values, series, times), interval_s / 86400
+        )
+        for at, parts in zip(series.tolist(), found, strict=True):
+            yield {"position": at + 1, "n_intervals": len(times), **vars(parts)}
 
 
 def _summarise_columns(columns: FloatArray, n_groupings: int, probabilities: FloatArray) -> Structs:
@@ -97,8 +102,8 @@ def _factor_trend(packed: FloatArray, min_intervals: int) -> dict[str, Any]:
 
 
 def _correlate(packed: FloatArray, n_others: int, min_intervals: int) -> list[dict[str, Any]]:
-    values, *others = unpacked(packed, 1 + n_others)
-    return [vars(correlation(values, other, min_intervals)) for other in others]
+    values, others = np.split(unpacked(packed, 1 + n_others), [1])
+    return [vars(found) for found in correlations(values, others, min_intervals)[0]]
 
 
 def _weekend_test(packed: FloatArray) -> dict[str, Any]:

@@ -56,9 +56,10 @@ def _estimate_factors(
 
 def _ratios_of_sums(columns: FloatArray, n_groupings: int) -> Structs:
     (day, exposure, hdv_share), groupings, signals = np.split(columns[1:], [3, 3 + n_groupings])
-    for series, times in with_same_gaps(~np.isnan(signals) & ~np.isnan(exposure)):
-        for number, labels in enumerate(groupings, 1):
-            for label, members in groups(labels[times]):
+    present = ~np.isnan(signals) & ~np.isnan(exposure)
+    for number, labels in enumerate(groupings, 1):
+        for label, times in groups(labels):
+            for series, members in with_same_gaps(present.take(times, axis=1)):
                 own = times[members]
                 found = ratios_of_sums(cells(signals, series, own), exposure[own], hdv_share[own], day[own])
                 for at, ratio in zip(series.tolist(), found, strict=True):

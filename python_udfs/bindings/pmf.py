@@ -5,12 +5,10 @@ from typing import Any
 
 import duckdb
 import numpy as np
-from numpy.typing import NDArray
 
 from python_udfs import pmf
+from python_udfs.arrays import FloatArray
 from python_udfs.bindings.arrow import NUMBERS, bind, each_row
-
-FloatArray = NDArray[np.float64]
 
 _RESULT = """struct(
     status varchar,

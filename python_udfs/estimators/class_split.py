@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from python_udfs.estimators.linear_fits import Fit, FloatArray
+from python_udfs.arrays import FloatArray
+from python_udfs.estimators.linear_fits import Fit, unit_triangle
 
 # Limits on the condition index, which is about 2 over the relative spread of the heavy share.
 COLLINEAR = 100.0
@@ -36,10 +37,10 @@ class ClassSplit:
 
 def condition_index(counts: FloatArray) -> float:
     """Ratio of the singular values of the counts, with each class scaled to unit length."""
-    lengths = np.linalg.norm(counts, axis=0)
-    if not lengths.all():
+    found = unit_triangle(counts)
+    if found is None:
         return np.inf
-    largest, smallest = np.linalg.svd(counts / lengths, compute_uv=False)
+    largest, smallest = np.linalg.svd(found[0], compute_uv=False)
     return float(largest / smallest) if smallest > 0 else np.inf
 
 
@@ -76,12 +77,16 @@ class Screening:
             hdv=hdv,
             hdv_low=hdv_low,
             hdv_high=hdv_high,
-            r_squared=float(1 - np.mean(residuals**2) / variance) if variance else None,
+            r_squared=float(1 - residuals @ residuals / len(residuals) / variance) if variance else None,
             ci_method=fit.ci_method,
             ratio=hdv / ldv if ldv else None,
             ratio_low=ratio_low,
             ratio_high=ratio_high,
         )
+
+    def report_each(self, fit: Fit, targets: FloatArray, residuals: FloatArray) -> list[ClassSplit]:
+        """`report` for each series of a matrix."""
+        return [self.report(*one) for one in zip(fit.each(), targets, residuals, strict=True)]
 
 
 def screen(ldv: FloatArray, hdv: FloatArray, min_intervals: int, rounding: float) -> Screening:

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import chdtrc
 
+from python_udfs.analyses.autocorrelation import lagged_products
+from python_udfs.arrays import FloatArray
 from python_udfs.estimators.class_split import condition_index
 from python_udfs.estimators.instrumental import clustered_fit, first_stage_f, instrumental, moments_of
-from python_udfs.estimators.linear_fits import FloatArray
 from python_udfs.estimators.sample import Sample
 
 N_LAGS = 24
@@ -42,14 +43,9 @@ class Diagnostics:
 def autocorrelation(values: FloatArray, position: FloatArray) -> FloatArray:
     """Mean product of the deviations that lie 1 to 24 intervals apart, over their variance."""
     # A gap longer than the last lag is shortened, which changes no pair.
-    places = np.minimum(np.diff(position, prepend=position[0]), N_LAGS + 1).cumsum().astype(int)
-    grid, present = np.zeros((2, places[-1] + 1))
-    grid[places], present[places] = (values - values.mean()) / values.std(), 1
-    products, pairs = (
-        np.array([x[lag:] @ x[:-lag] for lag in range(1, N_LAGS + 1)]) for x in (grid, present)
-    )
-    acf: FloatArray = np.divide(products, pairs, out=np.full(N_LAGS, np.nan), where=pairs >= MIN_PAIRS)
-    return np.clip(acf, -1, 1)
+    slots = np.minimum(np.diff(position, prepend=position[0]), N_LAGS + 1).cumsum()
+    acf, pairs = lagged_products(slots, values, N_LAGS)
+    return np.where(pairs >= MIN_PAIRS, np.clip(acf, -1, 1), np.nan)[1:]
 
 
 def partial_autocorrelation(acf: FloatArray) -> FloatArray:

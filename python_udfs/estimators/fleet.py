@@ -1,11 +1,14 @@
 """The fleet's factor, as a ratio of sums, a mean and a median, each with its 95 % interval."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from python_udfs.estimators.instrumental import clusters
-from python_udfs.estimators.linear_fits import MAX_CORRELATION, FloatArray
+from python_udfs.arrays import FloatArray
+from python_udfs.estimators.instrumental import clusters, has_traffic_signal
+from python_udfs.estimators.linear_fits import serial_widening
 from python_udfs.quantiles import median_rank_95, t_975
 
 _CONSTANT_MIX = 1e-9
@@ -13,76 +16,92 @@ _CONSTANT_MIX = 1e-9
 
 @dataclass(frozen=True)
 class FleetFactor:
-    """`hdv_share` is the mix of vehicles that the factor belongs to."""
+    """`hdv_share` is the mix of vehicles that the factor belongs to. What is undefined is NaN."""
 
     n_intervals: int
-    value: float | None
-    ci_low: float | None
-    ci_high: float | None
+    value: float
+    ci_low: float
+    ci_high: float
     ci_method: str | None
-    hdv_share: float | None
+    hdv_share: float
     status: str | None = None
+
+
+def _margins(scores: FloatArray, n_fitted: int) -> FloatArray:
+    n = scores.shape[-1]
+    t = t_975(n - n_fitted)
+    return np.asarray(t * np.sqrt(np.vecdot(scores, scores) * n / (n - n_fitted)) if t else 0.0)
 
 
 def margin(scores: FloatArray, n_fitted: int = 1) -> float:
     """Half the 95 % interval of a sum of independent scores that average zero."""
-    n = len(scores)
-    t = t_975(n - n_fitted)
-    return t * float(np.sqrt(scores @ scores * n / (n - n_fitted))) if t else 0.0
+    return float(_margins(scores, n_fitted))
 
 
-def ratio_margin(
-    signal: FloatArray, exposure: FloatArray, hdv_share: FloatArray, day: FloatArray
-) -> tuple[float, str] | None:
-    """Half the 95 % interval of sum(signal) / sum(exposure), and its method. Rows are in time order.
+def ratio_margins(
+    signals: FloatArray, exposure: FloatArray, hdv_share: FloatArray, day: FloatArray
+) -> list[tuple[float, str]] | None:
+    """Half the 95 % interval of each sum(signal) / sum(exposure), and its method.
 
     The variance is that of the linearised ratio. What the changing heavy share explains is taken out, since
     it is no error in the factor of the stated mix. Days are the independent units, widened where neighbouring
     ones are alike, unless single intervals give a wider interval.
     """
     total = exposure.sum()
-    if len(signal) < 3 or total == 0:
+    if len(exposure) < 3 or total == 0:
         return None
-    residuals = signal - signal.sum() / total * exposure
-    mix = np.nan_to_num(exposure * (hdv_share - exposure @ hdv_share / total))
+    residuals = signals - signals.sum(axis=1, keepdims=True) / total * exposure
+    mix = exposure * (hdv_share - exposure @ hdv_share / total)
+    negligible = _CONSTANT_MIX * np.abs(exposure).sum()
 
     def unexplained(scores: FloatArray, by: FloatArray) -> tuple[FloatArray, int]:
-        if np.linalg.norm(by) <= _CONSTANT_MIX * np.abs(exposure).sum():
+        if not np.linalg.norm(by) > negligible:  # A gap in the share leaves the whole mix unknown.
             return scores, 1
-        return scores - by * (by @ scores) / (by @ by), 2
+        return scores - by * np.vecdot(by, scores)[:, None] / (by @ by), 2
 
     starts, method = clusters(day)
-    daily, n_fitted = unexplained(np.add.reduceat(residuals, starts), np.add.reduceat(mix, starts))
-    alike = np.clip(daily[1:] @ daily[:-1] / (daily @ daily), 0, MAX_CORRELATION) if daily.any() else 0
-    by_day = margin(daily, n_fitted) * float(np.sqrt((1 + alike) / (1 - alike)))
-    by_interval = margin(*unexplained(residuals, mix))
-    return max(by_day, by_interval) / abs(total), method if by_day >= by_interval else "student_t"
+    daily, n_fitted = unexplained(np.add.reduceat(residuals, starts, axis=1), np.add.reduceat(mix, starts))
+    by_day = _margins(daily, n_fitted) * serial_widening(daily)
+    by_interval = _margins(*unexplained(residuals, mix))
+    return [
+        (max(of_days, of_intervals) / abs(total), method if of_days >= of_intervals else "student_t")
+        for of_days, of_intervals in zip(by_day.tolist(), by_interval.tolist(), strict=True)
+    ]
+
+
+def ratio_margin(
+    signal: FloatArray, exposure: FloatArray, hdv_share: FloatArray, day: FloatArray
+) -> tuple[float, str] | None:
+    """`ratio_margins` for one signal."""
+    found = ratio_margins(np.atleast_2d(signal), exposure, hdv_share, day)
+    return found[0] if found else None
 
 
 def ratios_of_sums(
     signals: FloatArray, exposure: FloatArray, hdv_share: FloatArray, day: FloatArray
 ) -> list[FleetFactor]:
-    """sum(signal) / sum(exposure) for each signal. A denominator that may be zero leaves it unbounded."""
+    """sum(signal) / sum(exposure) for each signal. The heavy share is weighted by the exposure."""
     n, total = len(exposure), float(exposure.sum())
-    noise = (t_975(n - 1) or 0) * exposure.std(ddof=1) * np.sqrt(n) if n > 1 else 0
-    is_ok = exposure.min() > 0 or total > noise
-    share = (
-        round(np.nansum(exposure * hdv_share) / total, 9) if is_ok and not np.isnan(hdv_share).all() else -1
-    )
-    found = []
-    for signal in signals:
-        value = signal.sum() / total if total else np.nan
-        half_width, method = ratio_margin(signal, exposure, hdv_share, day) or (np.nan, None)
-        limits = value - half_width, value + half_width
-        status = "ok" if is_ok else "no_traffic_signal"
-        found.append(FleetFactor(n, value, *limits, method, share if 0 <= share <= 1 else None, status))
-    return found
+    status, share = "no_traffic_signal", math.nan
+    if has_traffic_signal(exposure):
+        status = "ok"
+        if not np.isnan(hdv_share).all():
+            share = round(float(np.nansum(exposure * hdv_share)) / total, 9)
+    values = (signals.sum(axis=1) / (total or math.nan)).tolist()
+    margins: Sequence[tuple[float, str | None]]
+    margins = ratio_margins(signals, exposure, hdv_share, day) or [(math.nan, None)] * len(values)
+    share = share if 0 <= share <= 1 else math.nan
+    return [
+        FleetFactor(n, value, value - half, value + half, method, share, status)
+        for value, (half, method) in zip(values, margins, strict=True)
+    ]
 
 
 def means(factors: FloatArray, hdv_share: FloatArray) -> list[FleetFactor]:
     """The mean of each row of single intervals' factors, with Student's interval."""
     n, values, share = len(hdv_share), factors.mean(axis=1), float(hdv_share.mean())
-    half_widths = (t_975(n - 1) or 0) * factors.std(axis=1, ddof=1) / np.sqrt(n) if n > 1 else values * np.nan
+    t = t_975(n - 1)
+    half_widths = t * factors.std(axis=1, ddof=1) / np.sqrt(n) if t else values * math.nan
     return [
         FleetFactor(n, value, value - half_width, value + half_width, "student_t", share)
         for value, half_width in zip(values.tolist(), half_widths.tolist(), strict=True)
@@ -95,7 +114,7 @@ def medians(factors: FloatArray, hdv_share: FloatArray) -> list[FleetFactor]:
     rank = median_rank_95(n)
     found = []
     for ordered in np.sort(factors, axis=1):
-        low, high = (ordered[rank - 1], ordered[n - rank]) if rank else (None, None)
+        low, high = (ordered[rank - 1], ordered[n - rank]) if rank else (math.nan, math.nan)
         value = (ordered[(n - 1) // 2] + ordered[n // 2]) / 2
         found.append(FleetFactor(n, value, low, high, "order_statistics", share))
     return found

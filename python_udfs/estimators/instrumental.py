@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy.special import stdtrit
 
+from python_udfs.arrays import FloatArray, IntArray
 from python_udfs.estimators.class_split import ClassSplit, screen
-from python_udfs.estimators.linear_fits import Fit, FloatArray, IntArray, Moments, solve_moments
+from python_udfs.estimators.linear_fits import Fit, Moments, solve_moments
 from python_udfs.estimators.sample import Sample
+from python_udfs.quantiles import t_975
 
 MIN_DAYS = 4
 N_BLOCKS = 3
@@ -26,7 +27,7 @@ def moments_of(sample: Sample, with_constant: bool = False) -> Moments | None:
     """The solved equations. A constant is its own instrument, and the third coefficient."""
     design, instruments = sample.exposures, sample.counts
     if with_constant:
-        design, instruments = (np.column_stack([x, np.ones(len(x))]) for x in (design, instruments))
+        design, instruments = (np.array([*x.T, np.ones(len(x))]).T for x in (design, instruments))
     return solve_moments(sample.signal, design, instruments)
 
 
@@ -70,36 +71,43 @@ def first_stage_f(sample: Sample, with_constant: bool = False) -> float:
     return min(found)
 
 
-def _has_traffic_signal(sample: Sample) -> bool:
-    """Whether the mean of n / d is clearly above zero, by the rule of `ratio_of_sums`."""
-    exposure = sample.inverse * (sample.ldv + sample.hdv)
-    n = len(exposure)
+def has_traffic_signal(exposure: FloatArray) -> bool:
+    """Whether the sum of n / d is clearly above zero. If it may be zero, a factor has no bounds."""
     if exposure.min() > 0:
         return True
-    return bool(exposure.mean() > stdtrit(n - 1, 0.975) * exposure.std(ddof=1) / np.sqrt(n))
+    t = t_975(len(exposure) - 1)
+    return t is not None and bool(exposure.mean() > t * exposure.std(ddof=1) / np.sqrt(len(exposure)))
 
 
-def instrumental(
+def instrumental_splits(
     sample: Sample, min_intervals: int, rounding: float = 0, *, with_constant: bool = False
-) -> ClassSplit:
+) -> list[ClassSplit]:
     """Solve sum n_k (dc - EF_ldv n_ldv / d - EF_hdv n_hdv / d) = 0 over every interval, for each class k.
 
     Noise in dc and in 1 / d is unrelated to the counts, so it averages out of both sums. An error in the
     counts does not. Nor does a standing offset between the stations, unless a constant takes it up.
     """
+    signals = sample.signals
     screening = screen(sample.ldv, sample.hdv, min_intervals, rounding)
     if not screening.passed:
-        return screening.result
-    if not _has_traffic_signal(sample):
-        return screening.refuse("no_traffic_signal")
-    moments = moments_of(sample, with_constant)
+        return [screening.result] * len(signals)
+    if not has_traffic_signal(sample.inverse * (sample.ldv + sample.hdv)):
+        return [screening.refuse("no_traffic_signal")] * len(signals)
+    moments = moments_of(replace(sample, signal=signals), with_constant)
     if moments is None:
-        return screening.refuse("not_identifiable")
-    result = screening.report(clustered_fit(moments, sample.day), sample.signal, moments.residuals)
-    if result.status != "ok":
-        return result
-    return replace(
-        result,
-        status="weak_instruments" if first_stage_f(sample, with_constant) < WEAK_F else "ok",
-        constant=float(moments.values[2]) if with_constant else None,
-    )
+        return [screening.refuse("not_identifiable")] * len(signals)
+    results = screening.report_each(clustered_fit(moments, sample.day), signals, moments.residuals)
+    status = "weak_instruments" if first_stage_f(sample, with_constant) < WEAK_F else "ok"
+    return [
+        replace(result, status=status, constant=values[2] if with_constant else None)
+        if result.status == "ok"
+        else result
+        for result, values in zip(results, moments.values.tolist(), strict=True)
+    ]
+
+
+def instrumental(
+    sample: Sample, min_intervals: int, rounding: float = 0, *, with_constant: bool = False
+) -> ClassSplit:
+    """`instrumental_splits` for one quantity."""
+    return instrumental_splits(sample, min_intervals, rounding, with_constant=with_constant)[0]

@@ -1,14 +1,17 @@
-"""Linear fits, and the 95 % limits of their coefficients and of a ratio of two."""
+"""Linear fits, and the 95 % limits of their coefficients and of a ratio of two.
+
+A design has a row per interval. A target is one series, or a matrix with a series in each row: the design is
+then solved once for all of them, and every result gains that first axis.
+"""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.special import stdtr, stdtrit
 
-FloatArray = NDArray[np.float64]
-IntArray = NDArray[np.intp]
+from python_udfs.arrays import FloatArray, IntArray
+
 Limits = tuple[float, float] | tuple[None, None]
 
 # A matrix with columns of unit length has lost its rank when a determinant or singular value is this small.
@@ -36,6 +39,17 @@ class Fit:
     values: FloatArray
     scatters: tuple[Scatter, ...] = ()
     ci_method: str | None = None
+
+    def each(self) -> list["Fit"]:
+        """The fits of a matrix's single series. Limits and p-values are asked of these."""
+        return [
+            Fit(
+                values,
+                tuple(Scatter(one.covariance[at], one.degrees_of_freedom) for one in self.scatters),
+                self.ci_method,
+            )
+            for at, values in enumerate(self.values)
+        ]
 
     def limits(self, at: int) -> Limits:
         if not self.scatters:
@@ -73,21 +87,6 @@ class Fit:
         return min(ends), max(ends)
 
 
-def least_squares(target: FloatArray, design: FloatArray) -> Fit | None:
-    """Ordinary least squares with the classical covariance. None if the columns cannot be told apart."""
-    n, k = design.shape
-    lengths = np.linalg.norm(design, axis=0)
-    if n <= k or not lengths.all():
-        return None
-    left, singular, right = np.linalg.svd(design / lengths, full_matrices=False)
-    if singular[-1] < SINGULAR:
-        return None
-    back = right.T / singular / lengths[:, None]
-    values = back @ (left.T @ target)
-    variance = np.sum((target - design @ values) ** 2) / (n - k)
-    return Fit(values, (Scatter(variance * back @ back.T, n - k),), "least_squares")
-
-
 @dataclass(frozen=True)
 class Moments:
     """The solved equations Z'(y - X b) = 0, with as many instruments Z as regressors X.
@@ -100,45 +99,80 @@ class Moments:
     weights: FloatArray
     design: FloatArray
 
+    def classical(self) -> Fit:
+        """The fit with the covariance that holds for independent errors of one size."""
+        n, k = self.design.shape
+        variance = np.vecdot(self.residuals, self.residuals) / (n - k)
+        covariance = np.multiply.outer(variance, _products(self.weights.T, self.weights.T))
+        return Fit(self.values, (Scatter(covariance, n - k),), "least_squares")
+
     def jackknife(self, groups: IntArray) -> Scatter | None:
         """(G - 1) / G times the sum of squares of the changes in b when each of G groups is left out.
 
-        `groups` holds the first row of each, in time order. Where a coefficient's changes have a positive
-        correlation r from one group to the next, its variance grows by (1 + r) / (1 - r), as does that of
-        the mean of an autoregression. None if the fit cannot do without one of the groups.
+        `groups` holds the first row of each, in time order. None if the fit cannot do without one of them.
         """
-        scores = np.add.reduceat(self.weights * self.residuals[:, None], groups)
-        leverages = np.add.reduceat(self.weights[:, :, None] * self.design[:, None, :], groups)
-        rest = np.eye(len(self.values)) - leverages
+        leverages = np.add.reduceat(self.weights.T[:, None] * self.design.T, groups, axis=-1)
+        rest = np.eye(len(leverages)) - leverages.transpose(2, 0, 1)
         if (np.abs(np.linalg.det(rest)) < SINGULAR).any():
             return None
-        changes = np.linalg.solve(rest, scores[:, :, None])[:, :, 0]
-        products, squares = np.sum(changes[1:] * changes[:-1], axis=0), np.sum(changes**2, axis=0)
-        r = np.clip(products / np.where(squares > 0, squares, 1), 0, MAX_CORRELATION)
-        return _scatter(changes * np.sqrt((1 + r) / (1 - r)))
+        scores = [np.add.reduceat(self.residuals * weight, groups, axis=-1) for weight in self.weights.T]
+        changes = np.einsum("gij,j...g->...ig", np.linalg.inv(rest), scores)
+        return _scatter(changes * serial_widening(changes)[..., None])
 
     def jackknife_by_row(self) -> Scatter | None:
         """The jackknife for independent rows, which has a closed form."""
         rest = 1 - np.einsum("ij,ij->i", self.weights, self.design)
         if (np.abs(rest) < SINGULAR).any():
             return None
-        return _scatter(self.weights * (self.residuals / rest)[:, None])
+        return _scatter(self.weights.T / rest * self.residuals[..., None, :])
+
+
+def _products(first: FloatArray, second: FloatArray) -> FloatArray:
+    """Each row of the first times each row of the second. For a few long rows this is faster than `@`."""
+    return np.asarray(np.vecdot(first[..., None, :], second[..., None, :, :]))
+
+
+def serial_widening(scores: FloatArray) -> FloatArray:
+    """How much wider the interval of a sum of scores is, because each resembles the one before.
+
+    With a positive correlation r, the variance grows by (1 + r) / (1 - r), as in an autoregression.
+    """
+    products, squares = np.vecdot(scores[..., 1:], scores[..., :-1]), np.vecdot(scores, scores)
+    r = np.clip(products / np.where(squares > 0, squares, 1), 0, MAX_CORRELATION)
+    return np.asarray(np.sqrt((1 + r) / (1 - r)))
 
 
 def _scatter(changes: FloatArray) -> Scatter:
-    count = len(changes)
-    return Scatter(changes.T @ changes * (count - 1) / count, count - 1)
+    count = changes.shape[-1]
+    return Scatter(_products(changes, changes) * (count - 1) / count, count - 1)
+
+
+def unit_triangle(columns: FloatArray) -> tuple[FloatArray, FloatArray] | None:
+    """R of the QR decomposition, of the columns at unit length, and their lengths. None if one is zero."""
+    triangle = np.linalg.qr(columns, mode="r")
+    lengths = np.linalg.norm(triangle, axis=0)
+    return (triangle / lengths, lengths) if lengths.all() else None
 
 
 def solve_moments(target: FloatArray, design: FloatArray, instruments: FloatArray) -> Moments | None:
     """The instrumental-variables fit b = (Z'X)^-1 Z'y. None if it has no single solution."""
-    lengths, sizes = np.linalg.norm(design, axis=0), np.linalg.norm(instruments, axis=0)
-    if len(target) <= len(lengths) or not (lengths.all() and sizes.all()):
+    lengths = np.sqrt(np.vecdot(design.T, design.T))
+    if len(design) <= len(lengths) or not lengths.all() or (found := unit_triangle(instruments)) is None:
         return None
-    basis, triangle = np.linalg.qr(instruments / sizes)
-    cross = basis.T @ design / lengths
-    if min(np.abs(triangle.diagonal()).min(), np.linalg.svd(cross, compute_uv=False)[-1]) < SINGULAR:
+    triangle, sizes = found
+    if np.abs(triangle.diagonal()).min() < SINGULAR:
         return None
-    weights = basis @ np.linalg.inv(cross).T / lengths
-    values = weights.T @ target
-    return Moments(values, target - design @ values, weights, design)
+    basis = np.linalg.inv(triangle).T / sizes @ instruments.T
+    cross = _products(basis, design.T) / lengths
+    if np.linalg.svd(cross, compute_uv=False)[-1] < SINGULAR:
+        return None
+    weights = np.linalg.inv(cross) / lengths[:, None] @ basis
+    values = np.vecdot(target[..., None, :], weights)
+    fitted = values @ design.T
+    return Moments(values, np.subtract(target, fitted, out=fitted), weights.T, design)
+
+
+def least_squares(target: FloatArray, design: FloatArray) -> Fit | None:
+    """Ordinary least squares, where the design is its own instrument. None if its columns are too alike."""
+    moments = solve_moments(target, design, design)
+    return moments.classical() if moments else None

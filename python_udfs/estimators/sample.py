@@ -1,12 +1,11 @@
-"""The intervals from which one quantity's class factors are estimated."""
+"""The intervals from which class factors are estimated."""
 
 from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from python_udfs.estimators.linear_fits import FloatArray
+from python_udfs.arrays import BoolArray, FloatArray
 
 
 @dataclass(frozen=True)
@@ -14,6 +13,8 @@ class Sample:
     """Every usable interval, in time order, before the tracer threshold.
 
     signal = inverse (EF_ldv ldv + EF_hdv hdv)
+
+    For quantities with the same gaps, `signal` and `previous` are matrices with a row for each.
     """
 
     signal: FloatArray
@@ -26,6 +27,11 @@ class Sample:
     previous: FloatArray  # The signal one interval earlier by the clock; NaN if absent.
 
     @property
+    def signals(self) -> FloatArray:
+        """`signal` as a matrix, even for one quantity."""
+        return np.atleast_2d(self.signal)
+
+    @property
     def counts(self) -> FloatArray:
         """n, with a column for each class."""
         return np.array([self.ldv, self.hdv]).T
@@ -35,9 +41,9 @@ class Sample:
         """n / d, with a column for each class."""
         return self.counts * self.inverse[:, None]
 
-    def where(self, kept: NDArray[np.bool_]) -> "Sample":
+    def where(self, kept: BoolArray) -> "Sample":
         rows = np.flatnonzero(kept)
-        return Sample(*(getattr(self, field.name).take(rows) for field in fields(self)))
+        return Sample(*(getattr(self, field.name).take(rows, axis=-1) for field in fields(self)))
 
     @cached_property
     def clear(self) -> "Sample":

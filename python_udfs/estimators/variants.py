@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from python_udfs.arrays import FloatArray, IntArray, cells, with_same_gaps
-from python_udfs.estimators.by_name import split
+from python_udfs.estimators.by_name import splits
 from python_udfs.estimators.class_split import ClassSplit
 from python_udfs.estimators.fleet import FleetFactor, means, medians, ratios_of_sums
 from python_udfs.estimators.sample import Sample
 
 MORE_LORRIES = 0.1
+_AVERAGES = {"mean": means, "median": medians}
 
 
 @dataclass(frozen=True)
@@ -43,10 +44,10 @@ class Intervals:
     def hdv_share(self) -> FloatArray:
         return self.hdv / (self.ldv + self.hdv)
 
-    def sample(self, signal: FloatArray, previous: FloatArray) -> Sample:
+    def sample(self, signals: FloatArray, previous: FloatArray) -> Sample:
         inverse = self.exposure / (self.ldv + self.hdv)
         return Sample(
-            signal, inverse, self.ldv, self.hdv, self.is_selected, self.day, self.position, previous
+            signals, inverse, self.ldv, self.hdv, self.is_selected, self.day, self.position, previous
         )
 
 
@@ -55,6 +56,35 @@ class Estimate(NamedTuple):
     variant: str
     estimator: str
     result: FleetFactor | ClassSplit
+
+
+def _variants(
+    study: Intervals, thresholds: Sequence[float], class_estimators: Sequence[str]
+) -> Iterator[tuple[str, Intervals, list[str]]]:
+    """Each variant with its estimators. The defaults use no threshold, and only they need other counts."""
+    yield "study", study, [*_AVERAGES, "ratio_of_sums", *class_estimators]
+    of_selected = [*_AVERAGES, *(name for name in class_estimators if name != "instrumental")]
+    for threshold in thresholds:
+        is_selected = study.is_clear * (study.nox_increment > threshold)
+        yield f"threshold {threshold:g}", replace(study, is_selected=is_selected), of_selected
+    yield "more_lorries", study.with_more_lorries(), ["ratio_of_sums", "instrumental"]
+
+
+def _estimates(
+    estimator: str,
+    sample: Sample,
+    exposure: FloatArray,
+    hdv_share: FloatArray,
+    settings: tuple[int, float, bool],
+) -> Sequence[FleetFactor | ClassSplit]:
+    """A result for each signal, or none at all for an average of no intervals."""
+    if estimator == "ratio_of_sums":
+        return ratios_of_sums(sample.signals, exposure, hdv_share, sample.day)
+    if estimator not in _AVERAGES:
+        return splits(estimator, sample, *settings)
+    chosen = np.flatnonzero(sample.selected > 0)
+    factors = sample.signals.take(chosen, axis=1) / exposure[chosen]
+    return _AVERAGES[estimator](factors, hdv_share[chosen]) if len(chosen) else []
 
 
 def estimate_factors(
@@ -66,34 +96,24 @@ def estimate_factors(
     class_estimators: Sequence[str],
     settings: tuple[int, float, bool],
 ) -> Iterator[Estimate]:
-    """The signal is increment x scale. Only the first `n_varied` series get the variants."""
+    """The estimates for each row of `increments`, whose signal is the increment times its scale.
+
+    Only the first `n_varied` rows get other variants than 'study'. `settings` are the last three of `splits`.
+    """
     present = ~np.isnan(increments) & ~np.isnan(intervals.exposure) & ~np.isnan(scales)[:, None]
     for series, times in with_same_gaps(present):
-        own = intervals.at(times)
-        signals = cells(increments, series, times) * scales[series, None]
-        previous = cells(increments, series, times - 1) * scales[series, None]
-        previous[:, intervals.position[times - 1] != own.position - 1] = np.nan
-        share = own.hdv_share
-        variants = {"study": (own, ["mean", "median", "ratio_of_sums", *class_estimators])}
-        others = ["mean", "median", *(name for name in class_estimators if name != "instrumental")]
-        for threshold in thresholds:
-            passed = own.is_clear * (own.nox_increment > threshold)
-            variants[f"threshold {threshold:g}"] = replace(own, is_selected=passed), others
-        variants["more_lorries"] = own.with_more_lorries(), ["ratio_of_sums", "instrumental"]
-        for variant, (x, estimators) in variants.items():
+        study = intervals.at(times)
+        signals, previous = (
+            cells(increments, series, at) * scales[series, None] for at in (times, times - 1)
+        )
+        previous[:, intervals.position[times - 1] != study.position - 1] = np.nan
+        share = study.hdv_share
+        for variant, varied, estimators in _variants(study, thresholds, class_estimators):
             n = len(series) if variant == "study" else np.count_nonzero(series < n_varied)
-            chosen = np.flatnonzero(x.is_selected > 0)
-            samples = [x.sample(*one) for one in zip(signals[:n], previous[:n], strict=True)]
-            for estimator in estimators if n else ():
-                results: Sequence[FleetFactor | ClassSplit]
-                if estimator == "ratio_of_sums":
-                    results = ratios_of_sums(signals[:n], x.exposure, share, x.day)
-                elif estimator in ("mean", "median"):
-                    if not len(chosen):
-                        continue
-                    factors = signals[:n].take(chosen, axis=1) / x.exposure[chosen]
-                    results = (means if estimator == "mean" else medians)(factors, share[chosen])
-                else:
-                    results = [split(estimator, sample, *settings) for sample in samples]
-                for at, result in zip(series[:n].tolist(), results, strict=True):
+            if not n:
+                break
+            sample = varied.sample(signals[:n], previous[:n])
+            for estimator in estimators:
+                results = _estimates(estimator, sample, varied.exposure, share, settings)
+                for at, result in zip(series.tolist(), results, strict=False):
                     yield Estimate(at, variant, estimator, result)

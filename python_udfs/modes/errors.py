@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from python_udfs.modes.model import HEIGHT, WIDTH, BoolArray, FloatArray, Problem
+from python_udfs.arrays import BoolArray, FloatArray
+from python_udfs.modes.model import HEIGHT, WIDTH, Problem
 from python_udfs.modes.selection import correlation_factor
 from python_udfs.modes.weights import smoothed
 

@@ -8,17 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from python_udfs.arrays import BoolArray, FloatArray
 from python_udfs.modes.errors import standard_errors
-from python_udfs.modes.model import (
-    HEIGHT,
-    MEDIAN,
-    WIDTH,
-    BoolArray,
-    FloatArray,
-    Problem,
-    curves,
-    number_per_height,
-)
+from python_udfs.modes.model import HEIGHT, MEDIAN, WIDTH, Problem, curves, number_per_height
 from python_udfs.modes.selection import best_fits, bins_needed, chosen_number
 from python_udfs.modes.weights import DEFAULT_FLOOR, has_signal, relative_weights
 

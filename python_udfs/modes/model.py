@@ -7,11 +7,8 @@ and ln of its geometric standard deviation, called its width.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-FloatArray = NDArray[np.float64]
-BoolArray = NDArray[np.bool_]
-IntArray = NDArray[np.intp]
+from python_udfs.arrays import BoolArray, FloatArray, IntArray
 
 HEIGHT, MEDIAN, WIDTH = range(3)
 # Heights are relative to the largest value of the spectrum.

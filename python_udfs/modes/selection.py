@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from python_udfs.modes.model import HEIGHT, LN_HEIGHT_RANGE, FloatArray, IntArray, Problem
+from python_udfs.arrays import FloatArray, IntArray
+from python_udfs.modes.model import HEIGHT, LN_HEIGHT_RANGE, Problem
 from python_udfs.modes.solver import Solution, solve
 from python_udfs.modes.starts import starts
 from python_udfs.modes.weights import RIPPLE

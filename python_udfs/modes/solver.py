@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from python_udfs.modes.model import BoolArray, FloatArray, Problem
+from python_udfs.arrays import BoolArray, FloatArray
+from python_udfs.modes.model import Problem
 
 MAX_ITERATIONS = 400
 COST_TOLERANCE = 1e-8

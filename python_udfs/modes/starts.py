@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from python_udfs.modes.model import HEIGHT, MEDIAN, WIDTH, FloatArray, Problem, curves
+from python_udfs.arrays import FloatArray
+from python_udfs.modes.model import HEIGHT, MEDIAN, WIDTH, Problem, curves
 
 USUAL_WIDTH = np.log(1.6)
 ADDED_WIDTHS = np.log([1.25, 1.6])

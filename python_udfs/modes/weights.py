@@ -5,7 +5,7 @@ Spectra come scaled to a largest magnitude of 1, in rising diameter, with 0 in t
 
 import numpy as np
 
-from python_udfs.modes.model import BoolArray, FloatArray
+from python_udfs.arrays import BoolArray, FloatArray
 
 SMOOTHING_LN_DIAMETER = 0.12
 # From errors proportional to the value, to errors nearly equal in all bins.

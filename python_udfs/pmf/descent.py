@@ -8,10 +8,9 @@ as their second, since one numpy call for all starts costs little more than one 
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from threadpoolctl import ThreadpoolController
 
-FloatArray = NDArray[np.float64]
+from python_udfs.arrays import FloatArray
 
 OUTLIER_DISTANCE = 4.0  # In uncertainties.
 MAX_STEPS = 5000

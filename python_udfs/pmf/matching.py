@@ -1,9 +1,8 @@
 """Tell which factor of one fit is which of another, by their contributions."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from python_udfs.pmf.descent import FloatArray
+from python_udfs.arrays import FloatArray, IntArray
 
 
 def correlations(a: FloatArray, b: FloatArray) -> FloatArray:
@@ -13,7 +12,7 @@ def correlations(a: FloatArray, b: FloatArray) -> FloatArray:
     return np.asarray(np.divide(a.T @ b, scale, out=np.zeros_like(scale), where=scale > 0))
 
 
-def in_order_of(base: FloatArray, other: FloatArray) -> NDArray[np.intp]:
+def in_order_of(base: FloatArray, other: FloatArray) -> IntArray:
     """For each factor of `base`, one of `other`, so that the sum of their r is greatest."""
     from scipy.optimize import linear_sum_assignment  # Slow to import, and a build may have nothing to do.
 

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-FloatArray = NDArray[np.float64]
-Mask = NDArray[np.bool_]
+from python_udfs.arrays import BoolArray, FloatArray
+
+Mask = BoolArray
 
 CATEGORIES = ("strong", "weak", "bad")
 BAD_BELOW = 0.5  # Signal-to-noise ratios.

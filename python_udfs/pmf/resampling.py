@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from python_udfs.pmf.descent import FloatArray, descend
+from python_udfs.arrays import FloatArray
+from python_udfs.pmf.descent import descend
 from python_udfs.pmf.matching import correlations
 from python_udfs.pmf.solution import Solution, best_of, checked
 from python_udfs.pmf.starts import random_starts

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from python_udfs.pmf.descent import FloatArray, Pull
+from python_udfs.arrays import FloatArray
+from python_udfs.pmf.descent import Pull
 
 MAX_FPEAK = 5.0
 

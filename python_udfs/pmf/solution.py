@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from python_udfs.pmf.descent import OUTLIER_DISTANCE, FloatArray, Minimum, Pull, descend
+from python_udfs.arrays import BoolArray, FloatArray
+from python_udfs.pmf.descent import OUTLIER_DISTANCE, Minimum, Pull, descend
 from python_udfs.pmf.matching import in_order_of
 from python_udfs.pmf.rotation import MAX_FPEAK, fpeak_pull
 from python_udfs.pmf.starts import further_starts, random_starts
@@ -37,7 +38,7 @@ class Solution:
         return int(_is_as_good(self.start_q, self.start_q.min()).sum())
 
 
-def _is_as_good(q: FloatArray, lowest: float) -> NDArray[np.bool_]:
+def _is_as_good(q: FloatArray, lowest: float) -> BoolArray:
     """Q is a sum of squares in units of the uncertainty, so a difference below 1 means nothing."""
     return q <= lowest + max(SAME_Q * lowest, 1)
 

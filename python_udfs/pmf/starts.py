@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from python_udfs.pmf.descent import FloatArray
+from python_udfs.arrays import FloatArray
 
 
 def random_starts(
