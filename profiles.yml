@@ -1,11 +1,11 @@
 kerbline:
   target: warehouse
   outputs:
-    warehouse:
+    warehouse: &warehouse
       type: duckdb
       path: "{{ env_var('KERBLINE_WAREHOUSE', '') or 'kerbline.duckdb' }}"
       threads: 2
-      config_options:
+      config_options: &options
         storage_compatibility_version: v1.2.0  # Which DuckDB 1.x clients can open.
         autoinstall_known_extensions: false
         memory_limit: "{{ env_var('KERBLINE_MEMORY', '') or '2GB' }}"  # See docs/scale.md.
@@ -13,3 +13,18 @@ kerbline:
         TimeZone: UTC
       plugins:
         - module: python_udfs.bindings.plugin
+
+    # For kerbline build alone. It works on a copy, which it syncs when it publishes it, or else throws away.
+    build: &build
+      <<: *warehouse
+      config_options:
+        <<: *options
+        fsync_mode: none
+
+    # The same for some studies of many: see warehouse/building/scratch.py.
+    scratch:
+      <<: *build
+      attach:
+        - path: "../{{ env_var('KERBLINE_WAREHOUSE', '') or 'kerbline.duckdb' }}"
+          alias: stored
+          read_only: true

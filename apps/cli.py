@@ -22,13 +22,14 @@ def open_app(
 ) -> None:
     """Browse the studies and the literature, on this machine alone."""
     from apps.launch import free_port, serve
-    from warehouse.database import connect, warehouse_path
+    from warehouse.building.upgrade import readable_warehouse
+    from warehouse.database import warehouse_path
     from warehouse.literature.packaged import warehouse_for
 
     port = free_port(port)
     with terminal.progress() as progress:
         path, warnings = warehouse_for("comparison", warehouse, progress)
-    connect(path).close()  # A file that is no warehouse is refused here.
+        readable_warehouse(path, progress, warnings.append)  # A file that is no warehouse is refused here.
     warn(warnings)
     serve(warehouse_path(warehouse), port, open_browser=not no_browser)
 
@@ -44,6 +45,8 @@ def report(
     """Write one offline page: results, figures, quality, methods, citations and checksums."""
     from apps.report.page import write_report
 
+    warnings: list[str] = []
     with terminal.progress() as progress:
-        write_report(output, warehouse, study=study, progress=progress)
+        write_report(output, warehouse, study=study, progress=progress, warn=warnings.append)
+    warn(warnings)
     terminal.tell(f"Wrote {output}.")

@@ -14,6 +14,7 @@ from apps.sections.results import summary
 from apps.sections.series import Period, first_usable_day, longest_period
 from apps.sites import Site, all_sites
 from warehouse import InputError
+from warehouse.building.upgrade import readable_warehouse
 from warehouse.database import Connection, connect, is_warehouse, warehouse_path
 from warehouse.literature import packaged_warehouse
 
@@ -31,6 +32,8 @@ def _opened() -> tuple[Path, Connection]:
     """The warehouse, or the packaged literature while there is none."""
     path = warehouse_path()
     if os.path.lexists(path):
+        with st.spinner("Upgrading a copy of the warehouse, once"):
+            path = readable_warehouse(path, warn=lambda text: st.caption(plain(f"Note: {text}")))
         connection = connect(path)
         if is_warehouse(connection, path):
             return path, connection

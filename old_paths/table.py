@@ -79,9 +79,17 @@ MOVED: dict[str, Moved] = {
     # warehouse: building
     **_into(
         "warehouse.building",
-        *_of("warehouse", "cache catalogue dbt_process fingerprint memory model_runs pipeline publish"),
+        *_of("warehouse", "cache catalogue dbt_process fingerprint memory pipeline publish"),
     ),
-    "warehouse.dbt_runner": _to("warehouse.building.dbt_runner", "warehouse.project"),
+    "warehouse.dbt_runner": _to(
+        "warehouse.building.dbt_runner",
+        "warehouse.building.manifest",
+        "warehouse.project",
+        reused_tables="builtins:dict",
+    ),
+    "warehouse.model_runs": _to(
+        "warehouse.building.model_runs", are_kerblines="warehouse.building.inventory:has_current_models"
+    ),
     # warehouse: results and commands
     **_into("warehouse.results", *_of("warehouse", "console query")),
     **_into("warehouse.cli", *_of("warehouse.commands", "building common files reading")),

@@ -1,6 +1,5 @@
 """Open a warehouse file, and hold it to its format version."""
 
-import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -8,17 +7,13 @@ from typing import Any
 import duckdb
 
 from ingest.errors import InputError
+from warehouse.location import StrPath as StrPath
+from warehouse.location import warehouse_path as warehouse_path
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
-StrPath = str | os.PathLike[str]
 Connection = duckdb.DuckDBPyConnection
 Record = dict[str, Any]
-
-
-def warehouse_path(path: StrPath | None = None) -> Path:
-    """The warehouse to use: `path`, else $KERBLINE_WAREHOUSE, else kerbline.duckdb."""
-    return Path(path or os.environ.get("KERBLINE_WAREHOUSE") or "kerbline.duckdb").expanduser()
 
 
 def quoted_path(path: Path) -> str:
@@ -64,12 +59,18 @@ def table_names(connection: Connection) -> set[str]:
     return {name for (name,) in rows}
 
 
+def format_version(connection: Connection) -> int:
+    """The version of a warehouse's raw schema."""
+    version: int
+    [(version,)] = connection.sql("select max(format_version) from raw.warehouse_format").fetchall()
+    return version
+
+
 def is_warehouse(connection: Connection, path: Path) -> bool:
     """Whether Kerbline has built into this database. Refuses one from a later version."""
     if "raw.warehouse_format" not in table_names(connection):
         return False
-    [(version,)] = connection.sql("select max(format_version) from raw.warehouse_format").fetchall()
-    if version != FORMAT_VERSION:
+    if (version := format_version(connection)) not in range(1, FORMAT_VERSION + 1):
         raise InputError(
             f"it has format version {version}, and this Kerbline knows {FORMAT_VERSION}. Upgrade Kerbline.",
             file=str(path),

@@ -3,7 +3,8 @@
 import base64
 import io
 import re
-from collections.abc import Iterator
+import warnings
+from collections.abc import Callable, Iterator
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ from apps.report.contents import chapters
 from apps.sites import Site, all_sites
 from warehouse import InputError
 from warehouse.building.catalogue import check_study
+from warehouse.building.upgrade import readable_warehouse
 from warehouse.database import Connection, StrPath, connect, warehouse_path
 from warehouse.exports.output import check_output, write_atomically
 from warehouse.progress import Progress, quiet
@@ -74,7 +76,12 @@ def _chosen_sites(connection: Connection, study: str | None, warehouse: Path) ->
 
 
 def write_report(
-    output: StrPath, warehouse: StrPath | None = None, *, study: str | None = None, progress: Progress = quiet
+    output: StrPath,
+    warehouse: StrPath | None = None,
+    *,
+    study: str | None = None,
+    progress: Progress = quiet,
+    warn: Callable[[str], None] = warnings.warn,
 ) -> None:
     """Write the report on every study of a warehouse, or on one."""
     path, output = warehouse_path(warehouse), Path(output)
@@ -84,7 +91,7 @@ def write_report(
         )
     check_output(output, path)
     sites, blocks = [], []
-    with connect(path) as connection:
+    with connect(readable_warehouse(path, progress, warn)) as connection:
         for site in _chosen_sites(connection, study, path):
             parts = []
             for heading, section, is_open in chapters(site):

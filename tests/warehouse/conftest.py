@@ -1,10 +1,9 @@
 import shutil
-from contextlib import nullcontext
 
 import pytest
 
 import warehouse
-from tests.warehouse.small_builds import small_study
+from tests.warehouse.small_builds import leave_out_dbt, small_study
 from warehouse.building import pipeline
 
 
@@ -19,9 +18,7 @@ def first_build(once):
 
 @pytest.fixture
 def without_models(monkeypatch):
-    """For tests of what happens around dbt, which takes most of a build's time."""
-    monkeypatch.setattr(pipeline, "started_dbt", lambda *_: nullcontext())
-    monkeypatch.setattr(pipeline, "run_models", lambda *_: None)
+    leave_out_dbt(monkeypatch.setattr)
     monkeypatch.setattr(pipeline, "_result", lambda *_, **__: None)
 
 

@@ -1,7 +1,20 @@
 """Small studies, and questions to ask of their warehouse."""
 
+from contextlib import nullcontext
+from types import SimpleNamespace
+
 import warehouse
 from tests.planted import plain_site, truth, write_study
+from warehouse.building import pipeline
+
+
+def leave_out_dbt(patch, run_models=lambda *_, **__: None):
+    """For tests of what happens around dbt, which takes most of a build's time. `patch` is like setattr."""
+    patch(pipeline, "head_start", nullcontext)
+    patch(pipeline, "started_dbt", lambda *_: nullcontext(SimpleNamespace(models=[])))
+    patch(pipeline, "run_models", run_models)
+    patch(pipeline, "begin_from_blank", lambda _: False)
+    patch(pipeline, "keep_blank", lambda *_: None)
 
 
 def small_study(folder, name, road=None, **settings):

@@ -7,7 +7,7 @@ import duckdb
 import pytest
 
 import warehouse
-from tests.commands import command
+from tests.commands import ROOT, command
 from tests.warehouse.small_builds import light_pm10, litter, rows, small_study
 from warehouse.building.dbt_runner import ModelError
 from warehouse.building.publish import working_copy
@@ -16,9 +16,9 @@ posix_only = pytest.mark.skipif(sys.platform == "win32", reason="it needs signal
 
 # A build that is killed as it enters a function. dbt does nothing, to be quick.
 KILLED_IN = """
-import contextlib, os, pkgutil, sys, warehouse.building.pipeline as pipeline
-pipeline.started_dbt = lambda *_: contextlib.nullcontext(None)
-pipeline.run_models = lambda *_: None
+import os, pkgutil, sys, warehouse.building.pipeline as pipeline
+from tests.warehouse.small_builds import leave_out_dbt
+leave_out_dbt(setattr)
 owner, _, name = sys.argv[1].rpartition(".")
 setattr(pkgutil.resolve_name(owner), name, lambda *_, **__: os.kill(os.getpid(), 9))
 pipeline.build(sys.argv[2], sys.argv[3])
@@ -43,7 +43,7 @@ def test_a_kill_at_any_stage_leaves_the_warehouse_and_its_litter_goes(built, tmp
         selection={"dry_only": True},
         country="CH" * (stage == "warehouse.raw.stored_scans.read_source") or None,
     )
-    assert subprocess.run([sys.executable, "-c", KILLED_IN, stage, study, built]).returncode == -9
+    assert subprocess.run([sys.executable, "-c", KILLED_IN, stage, study, built], cwd=ROOT).returncode == -9
     assert built.read_bytes() == before
     assert litter(built) != []
     with working_copy(built, lambda: pytest.fail("the dead build still holds the lock")):
@@ -94,7 +94,7 @@ def test_a_failing_data_test_leaves_the_warehouse_as_it_was(built):
     with warehouse.connect(built, read_only=False) as connection:
         connection.execute("insert into raw.dilution_methods from raw.dilution_methods")
     before = built.read_bytes()
-    with pytest.raises(ModelError, match="int_dilution_has_its_grain"):
+    with pytest.raises(ModelError, match=r"The test \w+_has_its_grain, of \w+, failed for \d+ rows?\.$"):
         warehouse.rebuild(built)
     assert built.read_bytes() == before
 

@@ -1,12 +1,12 @@
 """Adding and removing literature. Small marts stand in for dbt."""
 
-from contextlib import nullcontext
-
 import pytest
 
 import warehouse
 from tests.commands import run
-from warehouse.building import pipeline
+from tests.warehouse.small_builds import leave_out_dbt
+from warehouse.building import inventory
+from warehouse.building.manifest import Model
 from warehouse.database import attach
 from warehouse.literature import packaged_warehouse
 
@@ -25,14 +25,13 @@ def builds(monkeypatch):
     """Stands in for dbt, and lists the builds."""
     done = []
 
-    def run_models(database, *_):
+    def run_models(database, *_, **__):
         with attach(database, read_only=False) as connection:
             connection.execute(SMALL_MARTS)
+            inventory.record(connection, [Model("marts.literature_audit", "table", "literature")])
         done.append(database)
 
-    monkeypatch.setattr(pipeline, "started_dbt", lambda *_: nullcontext())
-    monkeypatch.setattr(pipeline, "run_models", run_models)
-    monkeypatch.setattr(pipeline, "model_names", lambda: {"marts.literature_audit"})
+    leave_out_dbt(monkeypatch.setattr, run_models)
     return done
 
 

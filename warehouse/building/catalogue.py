@@ -1,6 +1,7 @@
 """List the studies of a warehouse, and remove some."""
 
-from collections.abc import Collection, Iterable
+import warnings
+from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 
 from ingest.errors import InputError, did_you_mean, quoted
@@ -49,7 +50,11 @@ def check_study(name: str, known: Collection[str], file: str | None = None) -> N
 
 
 def remove(
-    studies: str | Iterable[str], warehouse: StrPath | None = None, *, progress: Progress = quiet
+    studies: str | Iterable[str],
+    warehouse: StrPath | None = None,
+    *,
+    progress: Progress = quiet,
+    warn: Callable[[str], None] = warnings.warn,
 ) -> Path:
     """Remove studies with all their rows, raw ones too. Their files, and their lines in raw.builds, stay."""
     from warehouse.building.pipeline import publishing
@@ -60,7 +65,7 @@ def remove(
     known = [row["study"] for row in list_studies(path)]
     for name in names:
         check_study(name, known, str(path))
-    with publishing(path, progress, names) as connection:
+    with publishing(path, progress, names, warn) as connection:
         for name in dict.fromkeys(names):
             log_build(connection, "remove", name)
             delete_study(connection, name)

@@ -20,8 +20,9 @@ _WHILE_STORING = "800MB"  # Python then holds the files' values too. profiles.ym
 
 
 def attach_for_storing(path: Path) -> Connection:
-    """A connection that writes, and puts on disk what would exceed its share of the memory."""
+    """A connection to a working copy, which puts on disk what would exceed its share of the memory."""
     connection = attach(path, read_only=False)
+    connection.execute("set fsync_mode = 'none'")  # The copy is synced once, when it is published.
     limit = os.environ.get("KERBLINE_MEMORY") or _WHILE_STORING
     try:
         connection.execute("set memory_limit = ?", [limit])

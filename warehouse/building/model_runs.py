@@ -1,118 +1,71 @@
-"""Run the models for all studies, or for some while other studies and unchanged intervals keep their rows."""
+"""Run the models for all studies, or for some while the others keep their rows."""
 
-import json
-from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
+import warnings
+from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 
-from warehouse.building.dbt_runner import ACROSS_STUDIES, ModelError, RunDbt, reused_tables, study_tables
+from warehouse.building import inventory
+from warehouse.building.dbt_runner import RunDbt
+from warehouse.building.manifest import COMPARISON, LITERATURE, STUDY_DOMAINS
 from warehouse.building.memory import attach_for_storing
-from warehouse.database import Connection, attach
-
-_KEPT = "__kept"
-_MARK = "Made by kerbline build, which keeps the rows of unchanged intervals."
+from warehouse.building.scratch import append_scratch, create_scratch, of_studies
+from warehouse.database import Connection
 
 
-def _bare(table: str) -> str:
-    return table.partition(".")[2]
+def _studies_in(connection: Connection, *tables: str) -> set[str]:
+    return {name for table in tables for (name,) in connection.sql(f"select study from {table}").fetchall()}
 
 
-def _columns(connection: Connection, table: str) -> list[tuple[str, str]]:
-    return [(name, kind) for name, kind, *_ in connection.sql(f"describe {table}").fetchall()]
+def _selection(domains: Iterable[str]) -> list[str]:
+    """Views and seeds hold no study's rows, and stay."""
+    kinds = ("table", "ephemeral")
+    return ["--select", *(f"tag:{tag},config.materialized:{kind}" for tag in domains for kind in kinds)]
 
 
-def _rename(connection: Connection, table: str, new: str) -> None:
-    connection.execute(f"alter table {table} rename to {_bare(new)}")
+def _run_for_some(database: Path, run_dbt: RunDbt, studies: set[str], shared: list[str]) -> None:
+    models = run_dbt.models
 
+    def tables(domains: Collection[str]) -> set[str]:
+        return {one.relation for one in models if one.materialized == "table" and one.domain in domains}
 
-def _marked_tables() -> set[str]:
-    return {*reused_tables(), *reused_tables().values()}
-
-
-def are_kerblines(connection: Connection) -> bool:
-    """Whether the rows to be reused are from a build. Plain dbt, perhaps with other SQL, drops their mark."""
-    sql = "select schema_name || '.' || table_name from duckdb_tables() where comment = ?"
-    return _marked_tables() <= {name for (name,) in connection.execute(sql, [_MARK]).fetchall()}
-
-
-def _tables_made_anew() -> list[str]:
-    return [table for table in study_tables() if table not in reused_tables()]
-
-
-def _note_known_intervals(connection: Connection, studies: list[str]) -> None:
-    rows = " union all ".join(
-        f"select '{_bare(table)}' as model, * from {table}" for table in sorted({*reused_tables().values()})
-    )
-    connection.execute(
-        f"create table raw.known_intervals as from ({rows}) where list_contains(?, study)", [studies]
-    )
-
-
-def _delete(connection: Connection, tables: Iterable[str], studies: list[str]) -> None:
-    for table in tables if studies else ():
-        connection.execute(f"delete from {table} where list_contains(?, study)", [studies])
-
-
-def _set_aside(connection: Connection, studies: list[str]) -> None:
-    """Leave dbt the models' names, and a list of the studies that its sources are to show."""
-    connection.execute("create table raw.pending_studies as select unnest(?::varchar[]) as study", [studies])
-    _delete(connection, _tables_made_anew(), studies)
-    for table in _tables_made_anew():
-        _rename(connection, table, table + _KEPT)
-
-
-def _merge_back(connection: Connection) -> None:
-    for table in _tables_made_anew():
-        if _columns(connection, table) != _columns(connection, table + _KEPT):
-            raise ModelError(
-                f"the columns of {table} are not Kerbline's, so the warehouse was left as it was. "
-                "Run kerbline rebuild first."
-            )
-        connection.execute(f"insert into {table}{_KEPT} from {table}; drop table {table}")
-        _rename(connection, table + _KEPT, table)
-    connection.execute("drop table raw.pending_studies")
-
-
-@contextmanager
-def _transaction(database: Path) -> Iterator[Connection]:
     with attach_for_storing(database) as connection:
+        domains = [tag for tag, raw in STUDY_DOMAINS.items() if studies & _studies_in(connection, *raw)]
+        apart = domains if _studies_in(connection, "raw.studies") - studies else []
+        in_place = shared if apart else [*domains, *shared]
         connection.execute("begin")
-        yield connection
-        connection.execute("commit")
+        inventory.drop(connection, [] if apart else tables(in_place))
+        for table in tables(STUDY_DOMAINS) - tables(in_place) if studies else ():
+            connection.execute(f"delete from {table} where {of_studies(studies)}")
+        connection.execute("commit; checkpoint")  # Only now can the freed blocks be written again.
+    if apart:
+        scratch = create_scratch(database, studies, models, tables(apart))
+        run_dbt([*_selection(apart), "--exclude", f"tag:{COMPARISON}"], scratch.parent)
+        with attach_for_storing(database) as connection:
+            inventory.drop(connection, tables(in_place))
+            connection.execute("checkpoint")
+            append_scratch(connection, scratch, tables(apart))
+        scratch.unlink()
+    run_dbt(_selection(in_place))
 
 
-def _run_for_some(database: Path, run_dbt: RunDbt, studies: Collection[str]) -> None:
-    with _transaction(database) as connection:
-        stored = {name for (name,) in connection.sql("select study from raw.studies").fetchall()}
-        pending = sorted(stored.intersection(studies))
-        has_others = len(pending) < len(stored)
-        _delete(connection, study_tables(), sorted(set(studies) - stored))
-        _note_known_intervals(connection, pending)
-        if pending and has_others:
-            _set_aside(connection, pending)
-    if pending and not has_others:
-        run_dbt(["--vars", "reuse: true"])
-        return
-    if pending:
-        settings = {
-            "reuse": True,
-            "only_pending": True,
-            "holding_all_studies": [*map(_bare, reused_tables())],
-        }
-        run_dbt(["--vars", json.dumps(settings), "--exclude", "resource_type:seed", *ACROSS_STUDIES])
-        with _transaction(database) as connection:
-            _merge_back(connection)
-    # The staging view is made again, to show every study.
-    run_dbt(["--indirect-selection", "cautious", "--select", "path:models/staging", *ACROSS_STUDIES])
+def run_models(
+    database: Path,
+    run_dbt: RunDbt,
+    studies: Collection[str] | None,
+    *,
+    literature: bool = True,
+    warn: Callable[[str], None] = warnings.warn,
+) -> None:
+    """Run and test the models for these studies, or with None make everything anew.
 
-
-def run_models(database: Path, run_dbt: RunDbt, studies: Collection[str] | None) -> None:
-    """Run and test the models for these studies, or for all from nothing. Those that compare always run."""
+    The comparison of studies always runs. Say `literature=False` if raw.literature is as it was.
+    """
     if studies is None:
+        with attach_for_storing(database) as connection:
+            inventory.clear(connection, run_dbt.models, warn)
+            connection.execute("checkpoint")
         run_dbt([])
     else:
-        _run_for_some(database, run_dbt, studies)
-    with attach(database, read_only=False) as connection:
-        connection.execute("drop table if exists raw.known_intervals")
-        for table in _marked_tables():
-            connection.execute(f"comment on table {table} is '{_MARK}'")
+        _run_for_some(database, run_dbt, set(studies), [LITERATURE] * literature + [COMPARISON])
+    with attach_for_storing(database) as connection:
+        inventory.record(connection, run_dbt.models)

@@ -1,7 +1,8 @@
 """A build, from study files to a published warehouse."""
 
 import os
-from collections.abc import Collection, Iterable, Iterator
+import warnings
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,23 +10,24 @@ from pathlib import Path
 import duckdb
 
 from ingest.errors import InputError
-from warehouse.building.dbt_runner import model_names, started_dbt
-from warehouse.building.fingerprint import code_sha256
+from warehouse.building.blank import begin_from_blank, keep_blank
+from warehouse.building.dbt_runner import head_start, started_dbt
+from warehouse.building.indexes import put_back_indexes, take_off_indexes
+from warehouse.building.inventory import has_current_models, is_of_this_project
 from warehouse.building.memory import OUT_OF_MEMORY, attach_for_storing, release_memory
-from warehouse.building.model_runs import are_kerblines, run_models
-from warehouse.building.publish import working_copy
-from warehouse.database import Connection, StrPath, attach, connect, is_warehouse, table_names, warehouse_path
+from warehouse.building.model_runs import run_models
+from warehouse.building.publish import copy_warehouse, working_copy
+from warehouse.building.upgrade import remove_upgraded_copies
+from warehouse.database import Connection, StrPath, attach, connect, is_warehouse, warehouse_path
 from warehouse.experiments.results import experiment_warnings
 from warehouse.progress import Progress, quiet
 from warehouse.quality.findings import warnings_for
 from warehouse.raw.build_log import log_build
+from warehouse.raw.migrations import migrate
+from warehouse.raw.schema import add_missing_tables, create_raw_schema
+from warehouse.raw.study_keys import refresh_keys
 from warehouse.study.input_files import known_checksums
 from warehouse.study.inputs import find_inputs, load_studies
-
-# Another Kerbline may have changed the scans and not this list of them.
-_FORGET_SCANS_OF_OTHER_CODE = """
-    delete from raw.scan_files where ? not in (select coalesce(models_sha256, '') from raw.warehouse_format)
-"""
 
 
 @dataclass(frozen=True)
@@ -38,11 +40,6 @@ class BuildResult:
     warnings: list[str]
 
 
-def _has_current_models(connection: Connection) -> bool:
-    built_by = connection.sql("select models_sha256 from raw.warehouse_format").fetchall()
-    return built_by == [(code_sha256(),)] and model_names() <= table_names(connection)
-
-
 def _stored(path: Path) -> tuple[set[str], dict[tuple[str, str], str], bool]:
     """The checksums of the stored studies' inputs and of their files, and whether the models are current."""
     if path.exists():
@@ -51,7 +48,7 @@ def _stored(path: Path) -> tuple[set[str], dict[tuple[str, str], str], bool]:
                 inputs = {
                     sha for (sha,) in connection.sql("select inputs_sha256 from raw.studies").fetchall()
                 }
-                return inputs, known_checksums(connection), _has_current_models(connection)
+                return inputs, known_checksums(connection), has_current_models(connection)
     return set(), {}, False
 
 
@@ -60,36 +57,57 @@ def is_current(path: Path) -> bool:
     return _stored(path)[2]
 
 
+def _own_literature(connection: Connection) -> list[tuple[object, ...]]:
+    return connection.sql("from raw.literature order by all").fetchall()
+
+
 @contextmanager
 def publishing(
-    path: Path, progress: Progress, studies: Collection[str] | None = None
+    path: Path,
+    progress: Progress,
+    studies: Collection[str] | None = None,
+    warn: Callable[[str], None] = warnings.warn,
+    *,
+    original: Path | None = None,
 ) -> Iterator[Connection]:
     """Lend a connection for changes to the raw schema; then run the models and publish.
 
-    `studies` names all that change, so that the others' rows can stay. None stands for all.
+    `studies` names all that change, so that the others' rows can stay. None stands for all. A warehouse that
+    does not exist yet begins as a copy of `original`, if that is given.
     """
-    from warehouse.raw.schema import add_missing_tables, create_raw_schema
-
     step = "Running and testing the models"
     try:
         with (
+            head_start(),
             working_copy(path, lambda: progress("Waiting for another build", "")) as copy,
             started_dbt(copy, lambda detail: progress(step, detail)) as run_dbt,
         ):
+            if original and not copy.exists():
+                copy_warehouse(original, copy)
+            from_nothing = not copy.exists() and not begin_from_blank(copy)
             with attach_for_storing(copy) as connection:
                 if not is_warehouse(connection, path):
                     create_raw_schema(connection, path)
+                migrate(connection)
                 add_missing_tables(connection)
-                if not _has_current_models(connection) or not are_kerblines(connection):
+                if not has_current_models(connection):
                     studies = None
+                indexes, literature = take_off_indexes(connection), _own_literature(connection)
                 connection.execute("begin")
-                connection.execute(_FORGET_SCANS_OF_OTHER_CODE, [code_sha256()])
                 yield connection
-                connection.execute("update raw.warehouse_format set models_sha256 = ?", [code_sha256()])
+                if not is_of_this_project(connection):
+                    refresh_keys(connection)
                 connection.execute("commit")
+                has_new_literature = _own_literature(connection) != literature
             release_memory()
             progress(step, "")
-            run_models(copy, run_dbt, studies)
+            run_models(copy, run_dbt, studies, literature=has_new_literature, warn=warn)
+            if indexes:
+                with attach_for_storing(copy) as connection:
+                    put_back_indexes(connection, indexes, warn)
+            if from_nothing and not has_new_literature:
+                keep_blank(copy, run_dbt.models)
+        remove_upgraded_copies(path)
     except (MemoryError, duckdb.OutOfMemoryException):
         raise InputError(OUT_OF_MEMORY, file=str(path)) from None
     except (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
@@ -100,14 +118,14 @@ def publishing(
         ) from None
 
 
-def _result(path: Path, studies: list[str] | None, *, changed: bool, warnings: list[str]) -> BuildResult:
+def _result(path: Path, studies: list[str] | None, *, changed: bool, notes: list[str]) -> BuildResult:
     with connect(path) as connection:
         if studies is None:
             studies = [
                 name for (name,) in connection.sql("select study from raw.studies order by 1").fetchall()
             ]
         found = warnings_for(connection, studies) + experiment_warnings(connection, studies)
-        return BuildResult(path, studies, changed, warnings + found)
+        return BuildResult(path, studies, changed, notes + found)
 
 
 def build(
@@ -132,13 +150,13 @@ def build(
     found = [find_inputs(study_file, folder, known) for study_file in loaded]
     stale = [inputs for inputs in found if inputs.sha256 not in stored]
     changed = bool(stale) or not models_are_current
-    warnings = []
+    notes: list[str] = []
     if changed:
-        with publishing(path, progress, [inputs.name for inputs in stale]) as connection:
+        with publishing(path, progress, [inputs.name for inputs in stale], notes.append) as connection:
             from warehouse.raw.landing import land_studies  # Slow to import, and often not needed.
 
-            warnings = land_studies(connection, stale, progress, skip_broken=skip_broken)
-    return _result(path, [inputs.name for inputs in found], changed=changed, warnings=warnings)
+            notes += land_studies(connection, stale, progress, skip_broken=skip_broken)
+    return _result(path, [inputs.name for inputs in found], changed=changed, notes=notes)
 
 
 def rebuild(warehouse: StrPath | None = None, *, progress: Progress = quiet) -> BuildResult:
@@ -149,6 +167,7 @@ def rebuild(warehouse: StrPath | None = None, *, progress: Progress = quiet) -> 
             raise InputError(
                 "it holds no study or literature. Add a study with kerbline build.", file=str(path)
             )
-    with publishing(path, progress) as connection:
+    notes: list[str] = []
+    with publishing(path, progress, None, notes.append) as connection:
         log_build(connection, "rebuild")
-    return _result(path, None, changed=True, warnings=[])
+    return _result(path, None, changed=True, notes=notes)

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -18,7 +19,7 @@ def _log_of(path: Path) -> Path:
     return path.with_name(path.name + ".wal")
 
 
-def _state(path: Path) -> list[tuple[int, int] | None]:
+def file_state(path: Path) -> list[tuple[int, int] | None]:
     """Changes when anything writes to the warehouse. Raises if a writer has it open."""
     if path.exists():
         attach(path, read_only=True).close()
@@ -26,7 +27,8 @@ def _state(path: Path) -> list[tuple[int, int] | None]:
     return [(file.stat().st_mtime_ns, file.stat().st_size) if file.exists() else None for file in files]
 
 
-def _copy(path: Path, copy: Path) -> None:
+def copy_warehouse(path: Path, copy: Path) -> None:
+    """Copy a database with its unsaved log, in the storage format that DuckDB 1.x can read."""
     with attach(path, read_only=True) as connection:
         [(tags,)] = connection.sql("select tags from duckdb_databases() where not internal").fetchall()
     if tags["storage_version"].startswith(("v1.0", "v1.1", "v1.2")):
@@ -71,20 +73,21 @@ def working_copy(warehouse: Path, on_wait: Callable[[], None]) -> Iterator[Path]
     path = warehouse.resolve()  # Replace the file that a link points to, not the link.
     path.parent.mkdir(parents=True, exist_ok=True)
     folder = path.with_name(f".{path.name}.build")
-    copy = folder / "kerbline.duckdb"
     with _build_lock(path, on_wait):
         shutil.rmtree(folder, ignore_errors=True)  # Left by a build that was killed.
-        folder.mkdir()
+        folder.mkdir(exist_ok=True)
+        # The dbt of a killed build lives for another second, and must not find this build's files.
+        copy = Path(tempfile.mkdtemp(dir=folder), "kerbline.duckdb")
         try:
-            before = _state(path)
+            before = file_state(path)
             if path.exists():
-                _copy(path, copy)
+                copy_warehouse(path, copy)
             yield copy
             with attach(copy, read_only=False) as connection:
                 connection.execute("checkpoint")
             with copy.open("rb+") as file:
                 os.fsync(file.fileno())
-            if _state(path) != before:
+            if file_state(path) != before:
                 raise InputError(
                     "another program changed it during the build, so it was left as it is. Build again.",
                     file=str(warehouse),

@@ -1,6 +1,7 @@
 """Commands that change a warehouse."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,6 +11,7 @@ from ingest.errors import InputError
 from warehouse import terminal
 from warehouse.building.dbt_runner import head_start
 from warehouse.cli.common import NO_STUDY, Data, Warehouse, tell_outcome, warn
+from warehouse.location import warehouse_path
 from warehouse.progress import Progress
 
 if TYPE_CHECKING:
@@ -34,6 +36,15 @@ def _print_results(result: "BuildResult") -> None:
     with connect(result.warehouse) as connection:
         texts = (text(connection, result.studies) for text in (results_text, experiments_text))
         print("\n\n".join(filter(None, texts)) or NO_STUDY)
+
+
+def _looks_changed(studies: list[Path], warehouse: Path | None) -> bool:
+    """A guess that takes no time, and only decides whether dbt may load while the checksums are compared."""
+    try:
+        built_ns = warehouse_path(warehouse).stat().st_mtime_ns
+        return any(study.stat().st_mtime_ns > built_ns for study in studies)
+    except OSError:
+        return True
 
 
 def demo(
@@ -67,22 +78,24 @@ def build(
     ] = False,
 ) -> None:
     """Read the studies' files, run and test the models, and print the results."""
-    from warehouse.building import pipeline
+    with head_start() if _looks_changed(studies, warehouse) else nullcontext():
+        from warehouse.building import pipeline
 
-    _print_results(
-        _run(
+        result = _run(
             lambda progress: pipeline.build(
                 studies, warehouse, data=data, skip_broken=skip_broken, progress=progress
             )
         )
-    )
+    _print_results(result)
 
 
 def rebuild(warehouse: Warehouse = None) -> None:
     """Run the models again from the stored raw data, without the source files."""
-    from warehouse.building import pipeline
+    with head_start():
+        from warehouse.building import pipeline
 
-    _print_results(_run(lambda progress: pipeline.rebuild(warehouse, progress=progress)))
+        result = _run(lambda progress: pipeline.rebuild(warehouse, progress=progress))
+    _print_results(result)
 
 
 def remove(
@@ -92,11 +105,13 @@ def remove(
     warehouse: Warehouse = None,
 ) -> None:
     """Remove studies from a warehouse, raw data included. Their files are not touched."""
-    from warehouse.building import catalogue
+    warnings: list[str] = []
+    with head_start(), terminal.progress() as progress:
+        from warehouse.building import catalogue
 
-    with terminal.progress() as progress:
-        path = catalogue.remove(studies, warehouse, progress=progress)
+        path = catalogue.remove(studies, warehouse, progress=progress, warn=warnings.append)
     terminal.tell(f"Removed {', '.join(studies)} from {path}.")
+    warn(warnings)
 
 
 def literature(

@@ -21,10 +21,15 @@ def list_studies(warehouse: Warehouse = None) -> None:
 
 def quality(warehouse: Warehouse = None) -> None:
     """Report on the data: warnings, sources, checks, and the values left out."""
+    from warehouse.building.upgrade import readable_warehouse
     from warehouse.database import connect
     from warehouse.quality.report import quality_text
 
-    with connect(warehouse) as connection:
+    warnings: list[str] = []
+    with terminal.progress() as progress:
+        path = readable_warehouse(warehouse, progress, warnings.append)
+    warn(warnings)
+    with connect(path) as connection:
         print(
             quality_text(connection)
             or "The warehouse holds no study with a site. Add one with kerbline build."

@@ -36,7 +36,7 @@ def packaged_warehouse(progress: Progress = quiet) -> Path:
     try:
         if not is_current(path):
             progress("Preparing the packaged literature, once", "")
-            with publishing(path, progress):
+            with publishing(path, progress, studies=()):
                 pass
             _remove_others(path)
     except (InputError, OSError) as error:

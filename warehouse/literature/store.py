@@ -107,8 +107,9 @@ def add_literature(
         _check_removal(name, stored, collections, path)
     stale = [collection for collection in collections if collection.rows != stored.get(collection.name)]
     changed = bool(stale or removed) or not is_current(path)
+    warnings: list[str] = []
     if changed:
-        with publishing(path, progress, studies=()) as connection:
+        with publishing(path, progress, (), warnings.append) as connection:
             changes = {c.path.name: c.rows[0]["source_sha256"] for c in stale if c.rows}
             log_build(connection, "literature", files=dict.fromkeys(removed) | changes)
             for name in (*removed, *(collection.name for collection in stale)):
@@ -117,5 +118,5 @@ def add_literature(
                 insert_rows(connection, "literature", pa.Table.from_pylist(collection.rows))
             _refuse_shared_sites(connection, stale)
     with connect(path) as connection:
-        warnings = [text for c in collections for text in _warnings(connection, c, stored.get(c.name, []))]
+        warnings += [text for c in collections for text in _warnings(connection, c, stored.get(c.name, []))]
     return LiteratureResult(path, [collection.name for collection in collections], changed, warnings)

@@ -1,11 +1,16 @@
 -- The raw schema: the user's data and settings, from which every model can be rebuilt.
--- models/sources.yml describes it. A build adds, empty, any table that an older warehouse lacks.
--- Every other change here needs a new FORMAT_VERSION and a migration.
+-- models/sources.yml describes it. A change here needs a new FORMAT_VERSION and a step in migrations/.
 create schema if not exists raw;
 
 create table raw.warehouse_format (
     format_version integer not null,
     models_sha256 varchar
+);
+
+-- The seeds, tables and views that the last build made, as schema.name.
+create table raw.models (
+    relation varchar not null,
+    definition_md5 varchar
 );
 
 create table raw.studies (
@@ -55,6 +60,13 @@ create table raw.scan_files (
     step bigint not null, -- The usual time between its stamps, in microseconds.
     n_steps bigint not null,
     date_order varchar
+);
+
+create table raw.settings (
+    study varchar not null,
+    site varchar not null,
+    key varchar not null, -- A dotted path, such as selection.hours.from.
+    value varchar not null -- JSON
 );
 
 create table raw.sites (

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 from warehouse.raw.apportionment import source_rows
 from warehouse.raw.dilution import Row, dilution_rows
+from warehouse.raw.study_keys import key_rows
 from warehouse.study.mapping import MappedColumn
 from warehouse.study.schema import Calibration, Site
 from warehouse.study.size_consistency import Sizer
@@ -150,6 +151,7 @@ def settings_rows(
     spectra = {sizer: site.sources[sizer.source_number - 1].spectrum or Spectrum() for sizer in sizers}
     side_by_side = [keys.colocation for keys in spectra.values() if keys.colocation]
     return {
+        "settings": key_rows(site),
         "sites": [_site(site)],
         "pairings": list(_pairings(site)),
         **dilution_rows(site.dilution),

@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from ingest.errors import InputError
-from warehouse.building.fingerprint import inputs_sha256
+from warehouse.building.fingerprint import inputs_sha256, reading_sha256
 from warehouse.database import StrPath
 from warehouse.experiments.files import TableFiles, find_tables
 from warehouse.study.files import SourceFiles, find_files
@@ -36,7 +36,7 @@ class StudyInputs:
         """Of what a site's raw values depend on: its sources, their files, its calendar and the code."""
         keys = self.study_file.study.sites[site].model_dump_json(include={"sources", "time_zone", "country"})
         own = (found for found in self.sources if found.site == site)
-        return inputs_sha256(
+        return reading_sha256(
             keys,
             ((f"{found.number} {name}", self.files[name].sha256) for found in own for name in found.files),
         )
@@ -44,7 +44,7 @@ class StudyInputs:
     def file_reading_sha256(self, site: str, number: int, name: str) -> str:
         """Of what one file's raw values depend on: itself, the keys of its source and the code."""
         keys = self.study_file.study.sites[site].sources[number - 1].model_dump_json()
-        return inputs_sha256(keys, [(name, self.files[name].sha256)])
+        return reading_sha256(keys, [(name, self.files[name].sha256)])
 
 
 def load_studies(paths: Iterable[StrPath], data: Path | None) -> list[StudyFile]:

@@ -1,0 +1,44 @@
+"""What a build needs to know of the dbt project's seeds and models."""
+
+from graphlib import TopologicalSorter
+from typing import Any, NamedTuple
+
+SCHEMAS = ("staging", "intermediate", "marts")
+STUDY_DOMAINS = {
+    "sites": ("raw.sites",),
+    "sizes": ("raw.spectrum_sources",),
+    "apportionment": ("raw.apportionments", "raw.elements"),
+    "experiments": ("raw.experiments",),
+}
+"""The tags of the models in which a study's rows depend on that study alone, each with the raw tables of
+which a study must be in one to have such rows."""
+LITERATURE, COMPARISON = "literature", "comparison"
+ACROSS_STUDIES = (f"tag:{LITERATURE}", f"tag:{COMPARISON}")
+
+
+class Model(NamedTuple):
+    """A relation that dbt makes, as schema.name. It is a seed, a view or a table."""
+
+    relation: str
+    materialized: str
+    domain: str | None
+
+    @property
+    def is_study_table(self) -> bool:
+        return self.materialized == "table" and self.domain in STUDY_DOMAINS
+
+
+def models_of(manifest: Any) -> list[Model]:
+    """The seeds and models of dbt's manifest, each after those that it reads."""
+    nodes = {key: node for key, node in manifest.nodes.items() if node.resource_type in ("model", "seed")}
+    order = TopologicalSorter({key: node.depends_on_nodes for key, node in nodes.items()}).static_order()
+    domains = (*STUDY_DOMAINS, LITERATURE, COMPARISON)
+    return [
+        Model(
+            f"{node.schema}.{node.alias}",
+            node.config.materialized,
+            next((tag for tag in node.tags if tag in domains), None),
+        )
+        for key in order
+        if (node := nodes.get(key)) and node.config.materialized != "ephemeral"
+    ]
