@@ -42,7 +42,7 @@ def keep_blank(database: Path, models: Sequence[Model]) -> None:
     filled = ["raw.warehouse_format", "raw.models"] + [
         model.relation
         for model in models
-        if model.materialized == "seed" or (model.materialized, model.domain) == ("table", LITERATURE)
+        if model.materialized == "seed" or (model.is_table and model.domain == LITERATURE)
     ]
     written = kept.with_suffix(f".{os.getpid()}-{database.parent.name}")
     with suppress(OSError, duckdb.IOException):  # The next new warehouse then takes longer.

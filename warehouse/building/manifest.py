@@ -24,8 +24,12 @@ class Model(NamedTuple):
     domain: str | None
 
     @property
+    def is_table(self) -> bool:
+        return self.materialized not in ("seed", "view")
+
+    @property
     def is_study_table(self) -> bool:
-        return self.materialized == "table" and self.domain in STUDY_DOMAINS
+        return self.is_table and self.domain in STUDY_DOMAINS
 
 
 def models_of(manifest: Any) -> list[Model]:

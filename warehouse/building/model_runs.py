@@ -6,7 +6,7 @@ from pathlib import Path
 
 from warehouse.building import inventory
 from warehouse.building.dbt_runner import RunDbt
-from warehouse.building.manifest import COMPARISON, LITERATURE, STUDY_DOMAINS
+from warehouse.building.manifest import COMPARISON, LITERATURE, STUDY_DOMAINS, Model
 from warehouse.building.memory import attach_for_storing
 from warehouse.building.scratch import append_scratch, create_scratch, of_studies
 from warehouse.database import Connection
@@ -16,9 +16,9 @@ def _studies_in(connection: Connection, *tables: str) -> set[str]:
     return {name for table in tables for (name,) in connection.sql(f"select study from {table}").fetchall()}
 
 
-def _selection(domains: Iterable[str]) -> list[str]:
+def _selection(models: Iterable[Model], domains: Iterable[str]) -> list[str]:
     """Views and seeds hold no study's rows, and stay."""
-    kinds = ("table", "ephemeral")
+    kinds = sorted({"ephemeral", *(model.materialized for model in models if model.is_table)})
     return ["--select", *(f"tag:{tag},config.materialized:{kind}" for tag in domains for kind in kinds)]
 
 
@@ -26,7 +26,7 @@ def _run_for_some(database: Path, run_dbt: RunDbt, studies: set[str], shared: li
     models = run_dbt.models
 
     def tables(domains: Collection[str]) -> set[str]:
-        return {one.relation for one in models if one.materialized == "table" and one.domain in domains}
+        return {one.relation for one in models if one.is_table and one.domain in domains}
 
     with attach_for_storing(database) as connection:
         domains = [tag for tag, raw in STUDY_DOMAINS.items() if studies & _studies_in(connection, *raw)]
@@ -39,13 +39,13 @@ def _run_for_some(database: Path, run_dbt: RunDbt, studies: set[str], shared: li
         connection.execute("commit; checkpoint")  # Only now can the freed blocks be written again.
     if apart:
         scratch = create_scratch(database, studies, models, tables(apart))
-        run_dbt([*_selection(apart), "--exclude", f"tag:{COMPARISON}"], scratch.parent)
+        run_dbt([*_selection(models, apart), "--exclude", f"tag:{COMPARISON}"], scratch.parent)
         with attach_for_storing(database) as connection:
             inventory.drop(connection, tables(in_place))
             connection.execute("checkpoint")
             append_scratch(connection, scratch, tables(apart))
         scratch.unlink()
-    run_dbt(_selection(in_place))
+    run_dbt(_selection(models, in_place))
 
 
 def run_models(

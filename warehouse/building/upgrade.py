@@ -32,7 +32,9 @@ def remove_upgraded_copies(path: Path, but: Path | None = None) -> None:
 
 
 def readable_warehouse(
-    warehouse: StrPath | None = None, progress: Progress = quiet, warn: Callable[[str], None] = warnings.warn
+    warehouse: StrPath | None = None,
+    progress: Progress = quiet,
+    warn: Callable[[str], object] = warnings.warn,
 ) -> Path:
     """The warehouse itself, or if its format is an earlier one, an upgraded copy in the cache."""
     path = warehouse_path(warehouse)
