@@ -12,7 +12,15 @@ from python_udfs.analyses.factor_lines import temperature_line, trend
 from python_udfs.analyses.lags import lagged_correlations
 from python_udfs.analyses.summaries import summarise
 from python_udfs.arrays import FloatArray, cells, groups, with_same_gaps
-from python_udfs.bindings.arrow import NUMBERS, Structs, bind, bind_matrix, each_row, unpacked
+from python_udfs.bindings.arrow import (
+    NUMBERS,
+    Structs,
+    bind,
+    bind_matrix,
+    each_row,
+    shared_and_values,
+    unpacked,
+)
 
 _LINE = "status varchar, level double, slope double, ci_low double, ci_high double"
 _TREND = f"{_LINE}, n_years integer"
@@ -25,8 +33,9 @@ _SUMMARY = "grouping_number integer, label double, n_intervals integer, mean dou
 _LAGGED = "pair integer, utc_offset_s double, lag_h integer, n_hours integer, r double"
 
 
-def _each_series(shared: FloatArray, values: FloatArray) -> Iterator[tuple[int, FloatArray, FloatArray]]:
+def _each_series(columns: FloatArray, n_shared: int) -> Iterator[tuple[int, FloatArray, FloatArray]]:
     """Each position, the shared columns and its own, at the times that have it and the last shared one."""
+    shared, values = shared_and_values(columns, n_shared)
     for position, series in enumerate(values, 1):
         times = np.flatnonzero(~np.isnan(series) & ~np.isnan(shared[-1]))
         if len(times):
@@ -39,17 +48,17 @@ def _line(columns: FloatArray, min_intervals: int) -> dict[str, Any]:
 
 
 def _temperature_lines(columns: FloatArray, min_intervals: int) -> Structs:
-    for position, (day, temperature, exposure), signal in _each_series(columns[1:4], columns[4:]):
+    for position, (day, temperature, exposure), signal in _each_series(columns, 3):
         yield {"position": position, **_line(np.array([day, temperature, signal, exposure]), min_intervals)}
 
 
 def _factor_trends(columns: FloatArray, min_intervals: int) -> Structs:
-    for position, (day, exposure), signal in _each_series(columns[1:3], columns[3:]):
+    for position, (day, exposure), signal in _each_series(columns, 2):
         yield {"position": position, **vars(trend(day, signal, exposure, min_intervals))}
 
 
 def _correlate_columns(columns: FloatArray, n_others: int, min_intervals: int) -> Structs:
-    others, values = np.split(columns[1:], [n_others])
+    others, values = shared_and_values(columns, n_others)
     for at, found in enumerate(correlations(values, others, min_intervals)):
         if not np.isnan(values[at]).all():
             for number, correlation in enumerate(found, 1):
@@ -57,7 +66,7 @@ def _correlate_columns(columns: FloatArray, n_others: int, min_intervals: int) -
 
 
 def _autocorrelate_columns(columns: FloatArray, interval_s: int) -> Structs:
-    civil_s, values = columns[1], columns[2:]
+    (civil_s,), values = shared_and_values(columns, 1)
     for series, times in with_same_gaps(~np.isnan(values) & ~np.isnan(civil_s)):
         found = split_autocorrelations(
             civil_s[times] / 86400, cells(values, series, times), interval_s / 86400
@@ -67,7 +76,7 @@ def _autocorrelate_columns(columns: FloatArray, interval_s: int) -> Structs:
 
 
 def _summarise_columns(columns: FloatArray, n_groupings: int, probabilities: FloatArray) -> Structs:
-    groupings, values = np.split(columns[1:], [n_groupings])
+    groupings, values = shared_and_values(columns, n_groupings)
     for number, labels in enumerate(groupings, 1):
         for label, times in groups(labels):
             found = summarise(values.take(times, axis=1), probabilities)
@@ -82,13 +91,13 @@ def _summarise_columns(columns: FloatArray, n_groupings: int, probabilities: Flo
 def _lagged_correlations(
     columns: FloatArray, firsts: FloatArray, seconds: FloatArray, max_lag_h: int
 ) -> Structs:
-    series = columns[2:]
+    (utc_offset_s,), series = shared_and_values(columns, 1)
     if len(firsts) != len(seconds) or not np.isin([firsts, seconds], np.arange(len(series)) + 1).all():
         raise ValueError(
             f"Each pair needs two positions from 1 to {len(series)}, not {firsts} and {seconds}."
         )
     pairs = [(int(first) - 1, int(second) - 1) for first, second in zip(firsts, seconds, strict=True)]
-    for found in lagged_correlations(columns[0], columns[1], series, pairs, max_lag_h):
+    for found in lagged_correlations(columns[0], utc_offset_s, series, pairs, max_lag_h):
         yield {**found._asdict(), "pair": found.pair + 1}
 
 

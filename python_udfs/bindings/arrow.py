@@ -48,12 +48,24 @@ def _columns(rows: pa.ListArray) -> FloatArray:
             f"Each row needs a time and as many numbers as the others, but they have {lengths.min()} to "
             f"{lengths.max()}. Write NULL for each number that is missing, and not for a whole list."
         )
-    order = rows.values.take(rows.offsets[:-1]).to_numpy(zero_copy_only=False).argsort(kind="stable")
     columns = np.empty((lengths[0], len(rows)))
     for first in range(0, len(rows), _BLOCK):
-        block = rows.take(order[first : first + _BLOCK]).flatten().to_numpy(zero_copy_only=False)
+        block = rows.slice(first, _BLOCK).flatten().to_numpy(zero_copy_only=False)
         columns[:, first : first + _BLOCK] = block.reshape(-1, len(columns)).T
+    if not (np.diff(columns[0]) >= 0).all():
+        order = columns[0].argsort(kind="stable")
+        for column in columns:
+            column[:] = column.take(order)
     return columns
+
+
+def shared_and_values(columns: FloatArray, n_shared: int) -> tuple[FloatArray, FloatArray]:
+    """The columns after the time: those that all series share, and the series."""
+    if not 0 <= n_shared < len(columns):
+        raise ValueError(
+            f"A row needs its time and {n_shared} shared columns, but has {len(columns)} in all."
+        )
+    return columns[1 : 1 + n_shared], columns[1 + n_shared :]
 
 
 def _create(

@@ -7,7 +7,16 @@ import duckdb
 import numpy as np
 
 from python_udfs.arrays import FloatArray, cells, groups, with_same_gaps
-from python_udfs.bindings.arrow import NUMBERS, Row, Structs, bind, bind_matrix, each_row, unpacked
+from python_udfs.bindings.arrow import (
+    NUMBERS,
+    Row,
+    Structs,
+    bind,
+    bind_matrix,
+    each_row,
+    shared_and_values,
+    unpacked,
+)
 from python_udfs.estimators.by_name import split
 from python_udfs.estimators.diagnostics import diagnose
 from python_udfs.estimators.fleet import ratio_margin, ratios_of_sums
@@ -46,7 +55,7 @@ def _estimate_factors(
     class_estimators: list[str],
     *settings: Any,
 ) -> Structs:
-    shared, increments = np.split(columns[1:], [len(fields(Intervals))])
+    shared, increments = shared_and_values(columns, len(fields(Intervals)))
     _check_scales(scales, increments)
     for at, variant, estimator, result in estimate_factors(
         Intervals(*shared), increments, scales, n_varied, thresholds.tolist(), class_estimators, settings
@@ -55,7 +64,7 @@ def _estimate_factors(
 
 
 def _ratios_of_sums(columns: FloatArray, n_groupings: int) -> Structs:
-    (day, exposure, hdv_share), groupings, signals = np.split(columns[1:], [3, 3 + n_groupings])
+    (day, exposure, hdv_share, *groupings), signals = shared_and_values(columns, 3 + n_groupings)
     present = ~np.isnan(signals) & ~np.isnan(exposure)
     for number, labels in enumerate(groupings, 1):
         for label, times in groups(labels):
@@ -67,14 +76,16 @@ def _ratios_of_sums(columns: FloatArray, n_groupings: int) -> Structs:
 
 
 def _diagnose_splits(columns: FloatArray, scales: FloatArray, min_intervals: int) -> Structs:
-    shared, increments = np.split(columns[1:], [6])
+    shared, increments = shared_and_values(columns, 6)
     _check_scales(scales, increments)
+    position, day, ldv, hdv, exposure, tracer_ratio = shared
+    inverse = exposure / (ldv + hdv)
+    unused = np.full_like(exposure, np.nan)
     for at, signal in enumerate(increments * scales[:, None]):
-        times = np.flatnonzero(~np.isnan(signal) & ~np.isnan(shared[4]))
-        position, day, ldv, hdv, exposure, tracer_ratio = shared.take(times, axis=1)
-        unused = np.full(len(times), np.nan)
-        sample = Sample(signal[times], exposure / (ldv + hdv), ldv, hdv, unused, day, position, unused)
-        ratio = None if np.isnan(tracer_ratio).all() else float(np.nanmean(tracer_ratio))
+        usable = ~np.isnan(signal) & ~np.isnan(exposure)
+        sample = Sample(signal, inverse, ldv, hdv, unused, day, position, unused).where(usable)
+        ratios = tracer_ratio[usable & ~np.isnan(tracer_ratio)]
+        ratio = float(ratios.mean()) if len(ratios) else None
         if found := diagnose(sample, min_intervals, ratio):
             yield {"position": at + 1, **vars(found)}
 

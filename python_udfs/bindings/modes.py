@@ -1,6 +1,5 @@
 """The fits of lognormal modes as functions for SQL."""
 
-from dataclasses import asdict
 from typing import Any
 
 import duckdb
@@ -28,7 +27,7 @@ def _mode_fits(rows: list[Row]) -> list[Any]:
     for (_, n_modes), members in batches.items():
         spectra = np.array([rows[at][1] for at in members])
         fits |= dict(zip(members, fit_modes(rows[members[0]][0], spectra, n_modes), strict=True))
-    return [asdict(fits[at]) for at in range(len(rows))]
+    return [{**vars(fits[at]), "modes": list(map(vars, fits[at].modes))} for at in range(len(rows))]
 
 
 def _mode_weights(rows: list[Row]) -> list[Any]:
