@@ -16,6 +16,7 @@ from apps.sites import Site, all_sites
 from warehouse import InputError
 from warehouse.building.upgrade import readable_warehouse
 from warehouse.database import Connection, connect, is_warehouse, warehouse_path
+from warehouse.faults import worded_faults
 from warehouse.literature import packaged_warehouse
 
 NO_STUDY = (
@@ -56,9 +57,12 @@ def page(title: str) -> Iterator[Connection]:
         st.stop()
     with connection:
         try:
-            yield connection
+            with worded_faults(st.session_state["warehouse"]):
+                yield connection
         except NothingMoreError:
             pass
+        except InputError as error:
+            st.error(plain(str(error)))
         except (duckdb.CatalogException, duckdb.BinderException) as error:
             cause = str(error).partition("\n")[0]
             st.error(

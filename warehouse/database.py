@@ -1,12 +1,14 @@
 """Open a warehouse file, and hold it to its format version."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
 from ingest.errors import InputError
+from warehouse.faults import worded_faults
 from warehouse.location import StrPath as StrPath
 from warehouse.location import warehouse_path as warehouse_path
 
@@ -98,3 +100,10 @@ def connect(warehouse: StrPath | None = None, *, read_only: bool = True) -> Conn
         connection.close()
         raise
     return connection
+
+
+@contextmanager
+def reading(warehouse: StrPath | None = None) -> Iterator[Connection]:
+    """A read-only connection for Kerbline's own SQL, in which a damaged file is an InputError."""
+    with worded_faults(warehouse_path(warehouse)), connect(warehouse) as connection:
+        yield connection

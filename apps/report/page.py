@@ -20,7 +20,7 @@ from apps.sites import Site, all_sites
 from warehouse import InputError
 from warehouse.building.catalogue import check_study
 from warehouse.building.upgrade import readable_warehouse
-from warehouse.database import Connection, StrPath, connect, warehouse_path
+from warehouse.database import Connection, StrPath, reading, warehouse_path
 from warehouse.exports.output import check_output, write_atomically
 from warehouse.progress import Progress, quiet
 
@@ -91,7 +91,7 @@ def write_report(
         )
     check_output(output, path)
     sites, blocks = [], []
-    with connect(readable_warehouse(path, progress, warn)) as connection:
+    with reading(readable_warehouse(path, progress, warn)) as connection:
         for site in _chosen_sites(connection, study, path):
             parts = []
             for heading, section, is_open in chapters(site):

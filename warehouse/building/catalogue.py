@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 
 from ingest.errors import InputError, did_you_mean, quoted
-from warehouse.database import Record, StrPath, connect, is_warehouse, records, warehouse_path
+from warehouse.database import Record, StrPath, is_warehouse, reading, records, warehouse_path
 from warehouse.progress import Progress, quiet
 from warehouse.terminal import table
 
@@ -22,7 +22,7 @@ _STUDIES = """
 
 def list_studies(warehouse: StrPath | None = None) -> list[Record]:
     """Each study's name, counts of sites and files, time of its last build in UTC, version and study file."""
-    with connect(warehouse) as connection:
+    with reading(warehouse) as connection:
         return (
             records(connection, _STUDIES, []) if is_warehouse(connection, warehouse_path(warehouse)) else []
         )

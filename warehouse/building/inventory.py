@@ -5,6 +5,9 @@ It tells Kerbline's relations from an analyst's, and shows without dbt whether o
 
 from collections.abc import Callable, Iterable, Sequence
 
+import duckdb
+
+from ingest.errors import InputError
 from warehouse.building.fingerprint import models_sha256
 from warehouse.building.manifest import Model
 from warehouse.database import FORMAT_VERSION, Connection
@@ -45,7 +48,13 @@ def drop(connection: Connection, relations: Iterable[str]) -> None:
     for relation in relations:
         if relation in kinds:
             name = ".".join('"' + part.replace('"', '""') + '"' for part in relation.split(".", 1))
-            connection.execute(f"drop {kinds[relation]} {name}")
+            try:
+                connection.execute(f"drop {kinds[relation]} {name}")
+            except (duckdb.CatalogException, duckdb.DependencyException) as error:
+                raise InputError(
+                    f"{relation} cannot be made anew while something of yours depends on it, so the "
+                    f"warehouse was left as it was. Drop that foreign key or object first. {error}"
+                ) from None
 
 
 def clear(connection: Connection, models: Sequence[Model], warn: Callable[[str], None]) -> None:

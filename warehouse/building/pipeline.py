@@ -18,8 +18,9 @@ from warehouse.building.memory import OUT_OF_MEMORY, attach_for_storing, release
 from warehouse.building.model_runs import run_models
 from warehouse.building.publish import copy_warehouse, working_copy
 from warehouse.building.upgrade import remove_upgraded_copies
-from warehouse.database import Connection, StrPath, attach, connect, is_warehouse, warehouse_path
+from warehouse.database import Connection, StrPath, attach, is_warehouse, reading, warehouse_path
 from warehouse.experiments.results import experiment_warnings
+from warehouse.faults import worded_faults
 from warehouse.progress import Progress, quiet
 from warehouse.quality.findings import warnings_for
 from warehouse.raw.build_log import log_build
@@ -43,7 +44,7 @@ class BuildResult:
 def _stored(path: Path) -> tuple[set[str], dict[tuple[str, str], str], bool]:
     """The checksums of the stored studies' inputs and of their files, and whether the models are current."""
     if path.exists():
-        with attach(path, read_only=True) as connection:
+        with worded_faults(path), attach(path, read_only=True) as connection:
             if is_warehouse(connection, path):
                 inputs = {
                     sha for (sha,) in connection.sql("select inputs_sha256 from raw.studies").fetchall()
@@ -78,6 +79,7 @@ def publishing(
     step = "Running and testing the models"
     try:
         with (
+            worded_faults(original or path),
             head_start(),
             working_copy(path, lambda: progress("Waiting for another build", "")) as copy,
             started_dbt(copy, lambda detail: progress(step, detail)) as run_dbt,
@@ -119,7 +121,7 @@ def publishing(
 
 
 def _result(path: Path, studies: list[str] | None, *, changed: bool, notes: list[str]) -> BuildResult:
-    with connect(path) as connection:
+    with reading(path) as connection:
         if studies is None:
             studies = [
                 name for (name,) in connection.sql("select study from raw.studies order by 1").fetchall()
@@ -162,7 +164,7 @@ def build(
 def rebuild(warehouse: StrPath | None = None, *, progress: Progress = quiet) -> BuildResult:
     """Run and test the models again from the raw schema alone, without study or source files."""
     path = warehouse_path(warehouse)
-    with connect(path) as connection:
+    with reading(path) as connection:
         if not is_warehouse(connection, path):
             raise InputError(
                 "it holds no study or literature. Add a study with kerbline build.", file=str(path)

@@ -11,7 +11,7 @@ from ingest.errors import InputError
 from warehouse.building.cache import cache_folder
 from warehouse.building.fingerprint import code_sha256
 from warehouse.building.publish import file_state
-from warehouse.database import FORMAT_VERSION, StrPath, connect, format_version, is_warehouse, warehouse_path
+from warehouse.database import FORMAT_VERSION, StrPath, format_version, is_warehouse, reading, warehouse_path
 from warehouse.progress import Progress, quiet
 
 
@@ -38,7 +38,7 @@ def readable_warehouse(
 ) -> Path:
     """The warehouse itself, or if its format is an earlier one, an upgraded copy in the cache."""
     path = warehouse_path(warehouse)
-    with connect(path) as connection:
+    with reading(path) as connection:
         if not is_warehouse(connection, path) or format_version(connection) == FORMAT_VERSION:
             return path
     state = f"{file_state(path.resolve())} {code_sha256()}"

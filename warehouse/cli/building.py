@@ -29,11 +29,11 @@ def _run(job: Callable[[Progress], "BuildResult"]) -> "BuildResult":
 
 
 def _print_results(result: "BuildResult") -> None:
-    from warehouse.database import connect
+    from warehouse.database import reading
     from warehouse.experiments.results import experiments_text
     from warehouse.results.factors import results_text
 
-    with connect(result.warehouse) as connection:
+    with reading(result.warehouse) as connection:
         texts = (text(connection, result.studies) for text in (results_text, experiments_text))
         print("\n\n".join(filter(None, texts)) or NO_STUDY)
 
@@ -57,13 +57,13 @@ def demo(
     terminal.tell(f"Writing simulated campaigns to {folder} ...")
     with head_start():
         from warehouse.building import pipeline
-        from warehouse.database import connect
+        from warehouse.database import reading
         from warehouse.demo.comparison import comparison_text
         from warehouse.demo.folder import write_demo
 
         studies = write_demo(folder)
         result = _run(lambda progress: pipeline.build(studies, warehouse, progress=progress))
-    with connect(result.warehouse) as connection:
+    with reading(result.warehouse) as connection:
         print(comparison_text(connection))
     print(f"\nFor every estimator, or as the pattern for your own study:\n  kerbline build {studies[0]}")
 
@@ -128,7 +128,7 @@ def literature(
 ) -> None:
     """Add your own published emission factors, and sum up the literature."""
     from ingest.tables.literature import columns
-    from warehouse.database import connect
+    from warehouse.database import reading
     from warehouse.literature import store
     from warehouse.literature.summary import summary_text
 
@@ -143,5 +143,5 @@ def literature(
         result = store.add_literature(files or (), warehouse, remove=remove or (), progress=progress)
     tell_outcome(result.warehouse, result.changed)
     warn(result.warnings)
-    with connect(result.warehouse) as connection:
+    with reading(result.warehouse) as connection:
         print(summary_text(connection))

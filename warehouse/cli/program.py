@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import signal
 import sys
 from collections.abc import Callable
 from typing import Annotated
@@ -64,8 +65,22 @@ def main() -> None:
     # To search the imported libraries for garbage would take a quarter of a short command.
     gc.set_threshold(50_000)
     atexit.register(gc.freeze)
+    interrupted = False
+
+    def interrupt(*_: object) -> None:
+        nonlocal interrupted
+        interrupted = True
+        raise KeyboardInterrupt
+
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, interrupt)
     try:
         app()
-    except (InputError, ModelError) as error:
+    except BaseException as error:
+        if interrupted:  # Libraries turn Ctrl-C into errors of their own.
+            terminal.tell("Interrupted.")
+            sys.exit(130)
+        if not isinstance(error, InputError | ModelError):
+            raise
         terminal.tell(f"Error: {error}")
         sys.exit(1)

@@ -22,14 +22,14 @@ def list_studies(warehouse: Warehouse = None) -> None:
 def quality(warehouse: Warehouse = None) -> None:
     """Report on the data: warnings, sources, checks, and the values left out."""
     from warehouse.building.upgrade import readable_warehouse
-    from warehouse.database import connect
+    from warehouse.database import reading
     from warehouse.quality.report import quality_text
 
     warnings: list[str] = []
     with terminal.progress() as progress:
         path = readable_warehouse(warehouse, progress, warnings.append)
     warn(warnings)
-    with connect(path) as connection:
+    with reading(path) as connection:
         print(
             quality_text(connection)
             or "The warehouse holds no study with a site. Add one with kerbline build."
@@ -42,14 +42,14 @@ def query(
     csv: Annotated[bool, typer.Option("--csv", help="Write CSV, with every row and digit.")] = False,
 ) -> None:
     """Run read-only SQL on the warehouse."""
-    from warehouse.database import connect
+    from warehouse.database import reading
     from warehouse.literature.packaged import warehouse_for
     from warehouse.results.query import run_query
 
     with terminal.progress() as progress:
         path, warnings = warehouse_for(sql, warehouse, progress)
     warn(warnings)
-    with connect(path) as connection:
+    with reading(path) as connection:
         run_query(connection, sql, sys.stdout, as_csv=csv)
 
 
@@ -83,7 +83,7 @@ def export(
     warehouse: Warehouse = None,
 ) -> None:
     """Write a mart or a query's result, with its units and references."""
-    from warehouse.database import connect
+    from warehouse.database import reading
     from warehouse.exports import command, formats
     from warehouse.literature.packaged import warehouse_for
 
@@ -93,7 +93,7 @@ def export(
         with terminal.progress() as progress:
             path, warnings = warehouse_for("harmonised", warehouse, progress)
         warn(warnings)
-        with connect(path) as connection:
+        with reading(path) as connection:
             print(command.marts_text(connection))
         return
     if output is None and not formats.FORMATS[formats.format_name(format)].is_text:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from warehouse.database import Connection, StrPath, connect, warehouse_path
+from warehouse.database import Connection, StrPath, reading, warehouse_path
 from warehouse.exports.annotation import annotate
 from warehouse.exports.formats import format_name, render
 from warehouse.exports.output import check_output, write_atomically
@@ -46,7 +46,7 @@ def export(
         check_output(target, warehouse_path(warehouse))
     format = format_name(format, target)
     path, warnings = warehouse_for(what, warehouse, progress)
-    with connect(path) as connection:
+    with reading(path) as connection:
         selection = select(connection, what, size, heavy_share)
         table, title = fetch(connection, selection.sql), selection.title
         if study is not None:

@@ -11,7 +11,8 @@ from ingest.errors import InputError, did_you_mean, quoted, together
 from ingest.tables.literature.reading import Collection, read_collections
 from ingest.tables.literature.rows import Row
 from warehouse.building.pipeline import is_current, publishing
-from warehouse.database import Connection, StrPath, attach, connect, records, table_names, warehouse_path
+from warehouse.database import Connection, StrPath, attach, reading, records, table_names, warehouse_path
+from warehouse.faults import worded_faults
 from warehouse.progress import Progress, quiet
 from warehouse.raw.build_log import log_build
 from warehouse.raw.landing import insert_rows
@@ -30,7 +31,7 @@ class LiteratureResult:
 def _stored(path: Path) -> dict[str, list[Row]]:
     stored: dict[str, list[Row]] = {}
     if path.exists():
-        with attach(path, read_only=True) as connection:
+        with worded_faults(path), attach(path, read_only=True) as connection:
             if {"raw.warehouse_format", "raw.literature"} <= table_names(connection):
                 for row in records(connection, "from raw.literature order by collection, source_line", []):
                     stored.setdefault(row["collection"], []).append(row)
@@ -117,6 +118,6 @@ def add_literature(
             for collection in stale:
                 insert_rows(connection, "literature", pa.Table.from_pylist(collection.rows))
             _refuse_shared_sites(connection, stale)
-    with connect(path) as connection:
+    with reading(path) as connection:
         warnings += [text for c in collections for text in _warnings(connection, c, stored.get(c.name, []))]
     return LiteratureResult(path, [collection.name for collection in collections], changed, warnings)

@@ -14,7 +14,7 @@ import duckdb
 import pyarrow as pa
 
 from ingest.errors import InputError
-from warehouse.database import connect
+from warehouse.database import reading
 from warehouse.exports.selection import fetch
 
 MAX_ROWS = 10_000
@@ -30,7 +30,7 @@ _waiting: "SimpleQueue[subprocess.Popen[bytes]]" = SimpleQueue()
 
 
 def _first_rows(warehouse: Path, sql: str) -> pa.Table:
-    with connect(warehouse) as connection:
+    with reading(warehouse) as connection:
         connection.execute(_CONFINED)
         table = fetch(connection, sql, MAX_ROWS + 1)
     if table.nbytes > MAX_BYTES:
