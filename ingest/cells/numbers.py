@@ -117,12 +117,16 @@ def _decimal_mark(
     )
 
 
+def _n_near(values: NDArray[np.float64], code: float) -> int:
+    return int(np.count_nonzero(abs(values / code - 1) < 0.2))
+
+
 def suspect_codes(values: NDArray[np.float64]) -> Mask:
     """Runs of nines, such as -999, that stand far out or are commoner than all the values near them."""
-    sizes = np.abs(values)
-    nines: Mask = (
-        _NINES.take(np.searchsorted(_NINES, sizes), mode="clip") == sizes
-    )  # np.isin would sort them.
+    with np.errstate(invalid="ignore"):  # Only a whole part that ends in 99 needs a closer look.
+        hundreds = np.abs(values).astype(np.uint32) + np.uint32(1)
+    nines: Mask = hundreds // 100 * 100 == hundreds
+    nines[nines] = np.isin(np.abs(values[nines]), _NINES)
     if not nines.any():
         return nines
     others = values[np.isfinite(values) & ~nines]
@@ -131,7 +135,7 @@ def suspect_codes(values: NDArray[np.float64]) -> Mask:
         code
         for code, count in zip(*np.unique(values[nines], return_counts=True), strict=True)
         if (code < 0 or code > 998)
-        and (not min(2 * low, 0) <= code <= 2 * high or count > max(2, (abs(others / code - 1) < 0.2).sum()))
+        and (not min(2 * low, 0) <= code <= 2 * high or (count > 2 and count > _n_near(others, code)))
     ]
     return np.isin(values, suspects)
 

@@ -4,7 +4,7 @@ It gives what that careful reader would give, or else nothing, and leaves every 
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 
 import numpy as np
@@ -13,8 +13,10 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from ingest.cells.numbers import BLANKS, Mask, code_values
+from ingest.files.regular_rows import RegularRows
 
 _CELLS_SEARCHED = 500
+_ROWS_SEARCHED = 50
 _MAY_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 _code_values = cache(code_values)
@@ -27,15 +29,36 @@ def _characters(cells: pa.Array) -> bytes:
     return bytes(data[limits[cells.offset] : limits[cells.offset + len(cells)]]) if data else b""
 
 
+def _settles(mark: str, cells: Iterable[str]) -> bool:
+    """Whether one of these numbers has the mark where no thousands have it."""
+    return any(mark in cell and not _MAY_BE_THOUSANDS.fullmatch(cell) for cell in cells)
+
+
 def _shows_its_mark(cells: pa.Array, missing: Mask, mark: str) -> bool:
-    """Whether a cell near the top, or one of a few further down, has the mark where no thousands have it."""
+    """Whether a cell near the top, or one of a few further down, settles the mark."""
     given = np.flatnonzero(~missing)
-    for sample in (given[:20], given[:: len(given) // _CELLS_SEARCHED + 1]):
-        if any(
-            mark in cell and not _MAY_BE_THOUSANDS.fullmatch(cell) for cell in cells.take(sample).to_pylist()
-        ):
-            return True
-    return False
+    samples = (given[:20], given[:: len(given) // _CELLS_SEARCHED + 1])
+    return any(_settles(mark, cells.take(sample).to_pylist()) for sample in samples)
+
+
+def _missing(values: NDArray[np.float64], codes: Sequence[str]) -> Mask:
+    return np.isnan(values) | np.isin(values, _code_values(tuple(code.strip().lower() for code in codes)))
+
+
+def converted_numbers(
+    rows: RegularRows, positions: Sequence[int], decimal: str | None, missing: Sequence[str]
+) -> tuple[NDArray[np.float64], Mask] | None:
+    """Columns that pyarrow has converted and which cells are missing, or None if their text must be seen."""
+    if decimal not in (None, rows.decimal) or (values := rows.numbers(positions)) is None:
+        return None
+    is_missing = _missing(values, missing)
+    sample = (
+        rows[row][at]
+        for row in range(0, len(rows), len(rows) // _ROWS_SEARCHED + 1)
+        for at, absent in zip(positions, is_missing[row], strict=True)
+        if not absent
+    )
+    return (values, is_missing) if decimal or _settles(rows.decimal, sample) else None
 
 
 def plain_numbers(
@@ -66,7 +89,7 @@ def plain_numbers(
     except pa.ArrowInvalid:
         return None
     values = numbers.to_numpy(zero_copy_only=False, writable=True)
-    is_missing = np.isnan(values) | np.isin(values, _code_values(codes))
+    is_missing = _missing(values, missing)
     if np.isinf(values).any() or (marks and not decimal and not _shows_its_mark(cells, is_missing, marks[0])):
         return None
     return values, is_missing

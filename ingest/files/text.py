@@ -1,7 +1,6 @@
 """Bytes to lines of text, in whatever encoding they were saved."""
 
 import codecs
-import io
 from collections.abc import Iterable
 
 from ingest.errors import InputError, NotThisTableError
@@ -26,7 +25,8 @@ def _encoding(data: bytes, expected: Iterable[str]) -> str:
     if abs(even - odd) > len(head) / 4:
         return "utf-16-le" if odd > even else "utf-16-be"
     try:
-        data.decode("utf-8")
+        if not data.isascii():
+            data.decode("utf-8")
     except UnicodeDecodeError:
         # Digits are the same in every code page, so the right one is that which spells the column names.
         names = [name.casefold() for name in expected]
@@ -43,7 +43,9 @@ def decode(data: bytes, encoding: str | None = None, expected: Iterable[str] = (
 
 def decode_lines(data: bytes, encoding: str | None = None, expected: Iterable[str] = ()) -> list[str]:
     """The lines of a text file, each ending in a newline, except perhaps the last."""
-    lines = io.StringIO(decode(data, encoding, expected), newline=None).readlines()
+    text = decode(data, encoding, expected)
+    *ended, last = (text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text).split("\n")
+    lines = [line + "\n" for line in ended] + [last] * bool(last)
     for number, line in enumerate(lines, start=1):
         if "\x00" in line:
             raise (NotThisTableError if number <= 3 else InputError)(

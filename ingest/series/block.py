@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from ingest.arrays import rows_of, with_nulls
 from ingest.cells.names import as_unit, same_unit, unit_in
 from ingest.cells.numbers import Cells, Mask, Numbers, read_numbers, suspect_codes
 from ingest.cells.sheet import Sheet, fold
@@ -31,7 +32,7 @@ def stamp_texts(sheet: Sheet, names: Sequence[str]) -> list[str]:
 
 
 def _refuse_a_new_layout(sheet: Sheet, row: int, positions: Sequence[int], units: dict[int, str]) -> None:
-    """An appended export repeats the header and units. `units` gathers those seen so far."""
+    """An appended export repeats the header and units. `units` collects those seen so far."""
     cells, names = sheet.rows[row], list(map(fold, sheet.header))
     is_header = len(set(map(fold, cells)).intersection(names) - {""}) >= 2
     for at in positions:
@@ -50,6 +51,8 @@ def data_rows(sheet: Sheet, stamps: Sequence[str], values: Sequence[str], notes:
 
     A row with a number under `values` but no readable stamp is kept, so that it is refused and not lost.
     """
+    if stamps and min(stamps) >= "0" and max(stamps) < ":":  # Each begins with a digit.
+        return np.ones(len(stamps), dtype=bool)
     kept = np.array([bool(_DATE_LIKE.match(stamp)) for stamp in stamps], dtype=bool)
     dated = np.flatnonzero(kept)
     if dated.size and kept.all():
@@ -75,6 +78,8 @@ def data_rows(sheet: Sheet, stamps: Sequence[str], values: Sequence[str], notes:
 
 
 def _flags(reasons: Mapping[str, Mask]) -> pa.Array:
+    if not any(mask.any() for mask in reasons.values()):
+        return pa.nulls(len(reasons["missing"]), pa.string())
     which = np.select(list(reasons.values()), list(range(len(reasons))), default=-1)
     return pa.array(list(reasons)).take(pa.array(which, mask=which < 0))
 
@@ -82,7 +87,7 @@ def _flags(reasons: Mapping[str, Mask]) -> pa.Array:
 class _SpooledSpectrum:
     """Some rows of a size distribution, with only what is small left in memory."""
 
-    def __init__(self, spectrum: Spectrum, rows: NDArray[np.intp], shelf: Spool) -> None:
+    def __init__(self, spectrum: Spectrum, rows: NDArray[np.intp], spool: Spool) -> None:
         shape, factors = spectrum.values.shape, np.asarray(spectrum.to_dndlogdp, dtype=np.float64)
         is_shared = factors.ndim < 2
         self.bins = Bins(
@@ -93,11 +98,11 @@ class _SpooledSpectrum:
             spectrum.given_as,
             spectrum.diameter,
         )
-        values = spectrum.values[rows]
-        self.values = shelf.put(values)
+        values = rows_of(spectrum.values, rows)
+        self.values = spool.put(values)
         is_one_negative_value = (values == values[:, :1]).all(axis=1) & (values[:, 0] < 0)
         self.has_suspect_code = np.asarray(suspect_codes(values).any(axis=1) | is_one_negative_value)
-        self.own_factors = None if is_shared else shelf.put(np.broadcast_to(factors, shape)[rows])
+        self.own_factors = None if is_shared else spool.put(np.broadcast_to(factors, shape)[rows])
         self.status = spectrum.status
         self.is_empty = spectrum.is_empty()[rows]
         self.total_cm3 = spectrum.totals_cm3()[rows]
@@ -124,14 +129,14 @@ class Block:
         self.time = spec.time.over(recording.time)
         spectrum = recording.spectrum if with_spectrum else None
         self._recording, self._spec, self._rows = recording, spec, rows
-        self._lines = [recording.sheet.lines[row] for row in rows]
+        self._lines = [recording.sheet.lines[row] for row in rows.tolist()]
         self._numbers = self._read({o.name: (o.column or o.name, o.missing) for o in offers}, notes)
         self._sum_errors = self._class_sum_errors()
         counted = [~self._numbers[o.name].missing & ~self._status(o.status)[1] for o in offers]
         self.spectrum = _SpooledSpectrum(spectrum, rows, shelf) if spectrum else None
         if self.spectrum:
             counted.append(~self.spectrum.is_empty)
-        starts, ends = ([texts[row] for row in rows] if texts else None for texts in stamps)
+        starts, ends = ([texts[row] for row in rows.tolist()] if texts else None for texts in stamps)
         has_values = np.any([np.zeros(len(rows), dtype=bool), *counted], axis=0)
         self.timing = Timing(self.time, starts or [], ends, self._lines, has_values=has_values)
         self._recording, self._lines = recording.without_cells(), []
@@ -175,26 +180,27 @@ class Block:
                 errors[name] = np.fmax(errors.get(name, error), error)
         return errors
 
-    def _status(self, own: Sequence[str] | None) -> tuple[NDArray[np.object_], Mask]:
-        """Each row's status text, and whether it counts against the row."""
+    def _status(self, own: Sequence[str] | None) -> tuple[pa.Array, Mask]:
+        """Each row's status text or null, and whether it counts against the row."""
         given = own or self._recording.status
-        if not given:
-            return np.full(len(self._rows), "", dtype=object), np.zeros(len(self._rows), dtype=bool)
-        texts = np.array([given[row] for row in self._rows], dtype=object)
+        if not given or not any(given):
+            return pa.nulls(len(self._rows), pa.string()), np.zeros(len(self._rows), dtype=bool)
+        texts = [given[row] for row in self._rows.tolist()]
         ignored = set(map(fold, self._spec.ignore_status))
         counts = {
             text: not ({"all", fold(text)} & ignored or set(map(fold, text.split(","))) - {""} <= ignored)
             for text in set(texts)
         }
-        return texts, np.array([counts[text] for text in texts], dtype=bool)
+        objected = np.array([counts[text] for text in texts], dtype=bool)
+        return pa.array([text or None for text in texts], pa.string()), objected
 
     def _common(
         self, times: RowTimes, status: Sequence[str] | None, missing: Mask, suspect: Mask
     ) -> dict[str, pa.Array]:
-        texts, objected = (part[times.rows] for part in self._status(status))
+        texts, objected = self._status(status)
         reasons = {
             "missing": missing[times.rows],
-            "instrument_status": objected.astype(bool),
+            "instrument_status": objected[times.rows],
             "ambiguous_time": times.ambiguous,
             "suspect_code": suspect[times.rows],
         }
@@ -202,20 +208,22 @@ class Block:
             "start_utc": pa.array(times.start, pa.timestamp("us")),
             "end_utc": pa.array(times.end, pa.timestamp("us")),
             "flag": _flags(reasons),
-            "status": pa.array(texts, pa.string(), mask=texts == ""),
+            "status": texts if len(texts) == len(times.rows) else texts.take(times.rows),
             "source_line": pa.array(times.lines, pa.int32()),
         }
 
     def values(self, offer: Offer, times: RowTimes) -> pa.Table:
         """One series, with a row per value."""
         numbers = self._numbers[offer.name]
-        error = self._sum_errors.get(fold(offer.column or offer.name), np.full(len(self._rows), np.nan))
+        error = self._sum_errors.get(fold(offer.column or offer.name))
         return pa.table(
             self._common(times, offer.status, numbers.missing, numbers.suspect_code)
             | {
-                "value": pa.array(numbers.values[times.rows], from_pandas=True),
+                "value": with_nulls(rows_of(numbers.values, times.rows)),
                 "is_below_limit": pa.array(numbers.below_limit[times.rows]),
-                "class_sum_error": pa.array(error[times.rows], from_pandas=True),
+                "class_sum_error": pa.nulls(len(times.rows), pa.float64())
+                if error is None
+                else with_nulls(error[times.rows]),
             }
         )
 
@@ -227,8 +235,8 @@ class Block:
         rows = pa.table(
             self._common(times, spectrum.status, spectrum.is_empty, spectrum.has_suspect_code)
             | {
-                "total_cm3": pa.array(spectrum.total_cm3[times.rows], pa.float64(), from_pandas=True),
-                "total_ratio": pa.array(spectrum.total_ratio[times.rows], pa.float64(), from_pandas=True),
+                "total_cm3": with_nulls(spectrum.total_cm3[times.rows]),
+                "total_ratio": with_nulls(spectrum.total_ratio[times.rows]),
             }
         )
         return Scans(spectrum.bins, rows, spectrum.values, spectrum.own_factors, times.rows)

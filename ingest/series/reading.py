@@ -19,6 +19,7 @@ from ingest.series.recording import Offer, Recording
 from ingest.spec import SourceSpec, TimeSpec
 from ingest.spectra.scans import Scans
 from ingest.spectra.spool import Spool
+from ingest.time.spans import distinct_times
 from ingest.time.stamps import SECOND
 from ingest.time.timing import Cadence
 
@@ -53,7 +54,7 @@ class Reading:
     time: TimeSpec
     refused: dict[str, str]
     vote: Cadence | None
-    """That of its stamps, if it has one set of them, which was read with no help from other files."""
+    """The cadence of its stamps, if it has one set of them, which was read with no help from other files."""
 
     @property
     def scans(self) -> pa.Table | None:
@@ -113,7 +114,7 @@ class ParsedFile:
         """With `everything`, a source that lists no columns takes every series, known or not."""
         spec = content.spec
         self.name = content.name
-        self._shelf = shelf
+        self._spool = shelf
         self.format = format_of(content)
         self.recordings = self.format.read(content)
         self.notes = [note for recording in self.recordings for note in recording.notes]
@@ -185,7 +186,7 @@ class ParsedFile:
                 group,
                 with_spectrum=has_scans,
                 notes=self.notes,
-                shelf=self._shelf,
+                shelf=self._spool,
             )
 
     def absence(self, name: str | None, spec: SourceSpec) -> InputError:
@@ -226,13 +227,13 @@ class ParsedFile:
         tables = [*(table for _, tables in parts.values() for table in tables), *(s.rows for s in scans)]
         notes += filter(None, [_all_removed(tables)])
         refusals = [r.spectrum_refusal for r in self.recordings if r.spectrum_refusal]
-        vote = self.blocks[0].timing.vote
+        cadence = self.blocks[0].timing.vote
         return Reading(
             self.name,
             self.format.name,
             sha256,
             size_bytes,
-            n_rows=len(np.unique(np.concatenate(starts))),
+            n_rows=len(distinct_times(np.concatenate(starts))),
             row_duration_s=float(np.median(np.concatenate(durations))) / SECOND,
             series={name: Series(offer, pa.concat_tables(tables)) for name, (offer, tables) in parts.items()},
             scan_groups=scans,
@@ -240,5 +241,5 @@ class ParsedFile:
             time=self.blocks[0].time,
             refused={o.name: o.refusal for r in self.recordings for o in r.offers if o.refusal}
             | ({"size distribution": refusals[0]} if refusals else {}),
-            vote=vote if len(self.blocks) == 1 and vote.n_steps >= _STEPS_THAT_SETTLE else None,
+            vote=cadence if len(self.blocks) == 1 and cadence.n_steps >= _STEPS_THAT_SETTLE else None,
         )

@@ -66,8 +66,10 @@ class Spectrum:
 
     def totals_cm3(self) -> FloatArray:
         """Each row's number concentration over all that the instrument counts; NaN if every bin is empty."""
-        per_bin = self.values * self.to_dndlogdp * np.log10(self.upper_nm / self.lower_nm)
-        total = np.nansum(per_bin, axis=1) + (0 if self.below_range_cm3 is None else self.below_range_cm3)
+        per_bin = self.values * self.to_dndlogdp
+        per_bin *= np.log10(self.upper_nm / self.lower_nm)
+        per_bin[np.isnan(per_bin)] = 0
+        total = per_bin.sum(axis=1) + (0 if self.below_range_cm3 is None else self.below_range_cm3)
         return np.where(self.is_empty(), np.nan, total)
 
 

@@ -1,4 +1,4 @@
-"""A file's scans, with their bins stated once and their values on a shelf."""
+"""A file's scans, with their bins stated once and their values in a spool."""
 
 from dataclasses import dataclass
 
@@ -6,6 +6,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from ingest.arrays import rows_of, with_nulls
 from ingest.series.recording import FloatArray
 from ingest.spectra.spool import Spooled
 
@@ -13,7 +14,7 @@ from ingest.spectra.spool import Spooled
 def as_lists(matrix: FloatArray) -> pa.Array:
     """A list for each row, with null for NaN."""
     offsets = pa.array(np.arange(len(matrix) + 1) * matrix.shape[1], pa.int64())
-    return pa.LargeListArray.from_arrays(offsets, pa.array(matrix.ravel(), pa.float64(), from_pandas=True))
+    return pa.LargeListArray.from_arrays(offsets, with_nulls(matrix))
 
 
 @dataclass(frozen=True)
@@ -40,17 +41,17 @@ class Scans:
     values: Spooled
     own_to_dndlogdp: Spooled | None
     kept: NDArray[np.intp]
-    """The rows of the shelved arrays that `rows` describes."""
+    """The rows of the spooled arrays that `rows` describes."""
 
     def bin_values(self) -> pa.Array:
         """For each scan, its values as the file gave them."""
-        return as_lists(self.values()[self.kept])
+        return as_lists(rows_of(self.values(), self.kept))
 
     def own_factors(self) -> pa.Array:
         """For each scan, its factors to dN/dlogDp; null where those of the bins hold."""
         if self.own_to_dndlogdp is None:
             return pa.nulls(len(self.rows), pa.large_list(pa.float64()))
-        return as_lists(self.own_to_dndlogdp()[self.kept])
+        return as_lists(rows_of(self.own_to_dndlogdp(), self.kept))
 
     def spelled_out(self) -> pa.Table:
         """A row per scan that holds all there is to know of it, with a list per property of the bins."""

@@ -83,12 +83,14 @@ def table_spectrum(recording: Recording, spec: SourceSpec) -> Recording:
     names = [sheet.header[at] for at in bins]
     notes = [*recording.notes, *_strays(sheet.header, bins)]
     rows = np.flatnonzero(data_rows(sheet, stamp_texts(sheet, recording.time.columns), names, notes))
-    values = np.full((len(sheet.rows), len(bins)), np.nan)
-    values[rows] = sheet_matrix(sheet, rows, list(bins), spec.decimal, spec.missing)
+    values = in_data_rows = sheet_matrix(sheet, rows, list(bins), spec.decimal, spec.missing)
+    if len(rows) < len(sheet.rows):
+        values = np.full((len(sheet.rows), len(bins)), np.nan)
+        values[rows] = in_data_rows
     lower, upper = bin_limits(diameter_nm)
     factors = {"dndlogdp": 1.0, "dndlndp": np.log(10), "dn": 1 / np.log10(upper / lower)}
     # Exports pad the channels that the instrument does not scan with zeros, which are not measurements.
-    live = np.flatnonzero((np.abs(values) > 0).any(axis=0))
+    live = np.flatnonzero(((values > 0) | (values < 0)).any(axis=0))
     kept = slice(live[0], live[-1] + 1) if live.size else slice(None)
     spectrum = Spectrum(
         diameter_nm[kept],

@@ -1,10 +1,9 @@
 """Clock readings to UTC, across both changes of civil time."""
 
 from dataclasses import dataclass
-from datetime import tzinfo
+from datetime import timedelta, tzinfo
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from ingest.errors import InputError, UnstatedError, quoted
@@ -23,6 +22,10 @@ class Instants:
 
 def clock_at(utc: Micros, zone: tzinfo) -> Micros:
     """What the zone's clock shows at these instants."""
+    if (fixed := zone.utcoffset(None)) is not None:
+        return utc + fixed // timedelta(microseconds=1)
+    import pandas as pd  # Slow to import.
+
     index = pd.DatetimeIndex(utc.astype("datetime64[us]"), tz="UTC").tz_convert(zone).tz_localize(None)
     return index.to_numpy().astype("datetime64[us]").astype(np.int64)
 

@@ -12,9 +12,14 @@ _JITTER = 0.1  # Stamps this much off the usual step are taken as unsteady, not 
 _LONG_RUN = 6
 
 
+def distinct_times(times: Micros) -> Micros:
+    """Each time once, in order. Most files have them so already."""
+    return times if (times[1:] > times[:-1]).all() else np.unique(times)
+
+
 def _gaps(utc: Micros, zone: tzinfo | None) -> Micros:
     """Times between neighbouring stamps, with a civil day counted as 24 hours."""
-    distinct = np.unique(utc)
+    distinct = distinct_times(utc)
     gaps = np.diff(distinct)
     if zone is not None:
         on_clock = np.diff(clock_at(distinct, zone))
@@ -54,7 +59,7 @@ def spans(utc: Micros, zone: tzinfo | None, step: int, marks: str, *, fit: bool)
         return utc - step // 2, utc + step - step // 2
     sign = 1 if marks == "start" else -1
     other = utc + sign * step
-    distinct = np.unique(utc)
+    distinct = distinct_times(utc)
     beside = np.searchsorted(distinct, utc) + sign
     has_neighbour = (beside >= 0) & (beside < len(distinct))
     neighbour = distinct[np.where(has_neighbour, beside, 0)]

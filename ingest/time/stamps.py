@@ -7,6 +7,8 @@ from datetime import date, datetime, timedelta
 from functools import lru_cache
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from ingest.errors import InputError, quoted
@@ -29,6 +31,7 @@ _RANGE = re.compile(r"((\d\d?)(?::(\d\d))?) ?[-–] ?(\d\d?)(?::(\d\d))?")
 _ABBREVIATED_S = {"cet": HOUR_S, "mez": HOUR_S, "cest": 2 * HOUR_S, "mesz": 2 * HOUR_S}
 _MOST_OFFSETS = 3  # UTC, and a zone in summer and in winter.
 _SPREADSHEET_DAY = re.compile(r"[2-7]\d{4}([.,]\d+)?")
+_ZEROS = str.maketrans("123456789", "0" * 9)
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 
 
@@ -144,6 +147,31 @@ def with_midnights_at_the_days_end(stamps: Stamps) -> Stamps:
     return replace(stamps, clock=stamps.clock + closes * day)
 
 
+def _dates_and_times(texts: Sequence[str], lines: Sequence[int]) -> tuple[pa.Array, pa.Array]:
+    """Each stamp cut in two. Stamps that differ only in their digits are all cut where the first is."""
+    shape = texts[0].translate(_ZEROS) + "\n"
+    first = _STAMP.fullmatch(texts[0]) if shape.isascii() and shape.count("\n") == 1 else None
+    if first and ("\n".join(texts) + "\n").translate(_ZEROS) == shape * len(texts):
+        whole = pa.array(texts, pa.binary())
+        dates, times = (pc.binary_slice(whole, *first.span(part)).cast(pa.string()) for part in (1, 2))
+        return dates, times
+    matches = []
+    for text, line in zip(texts, lines, strict=True):
+        if not (match := _STAMP.fullmatch(text.replace("\u00a0", " "))):
+            raise _unreadable(text, line)
+        matches.append(match.groups())
+    dates, times = (pa.array(part, pa.string()) for part in zip(*matches, strict=True))
+    return dates, times
+
+
+def _distinct(texts: pa.Array) -> tuple[dict[str, int], NDArray[np.int32]]:
+    """Each text with the row where it first stands, and for each row, the number of its text."""
+    encoded = texts.dictionary_encode()
+    numbers = encoded.indices.to_numpy()
+    first_rows = np.flatnonzero(np.diff(np.maximum.accumulate(numbers), prepend=-1))
+    return dict(zip(encoded.dictionary.to_pylist(), first_rows.tolist(), strict=True)), numbers
+
+
 def read_stamps(
     texts: Sequence[str], lines: Sequence[int], date_order: DateOrder | None, layout: str | None
 ) -> Stamps:
@@ -152,28 +180,21 @@ def read_stamps(
         layout = "spreadsheet"
     if layout is not None:
         return _read_laid_out(texts, lines, layout)
-    parts: list[tuple[str, str]] = []
-    date_lines: dict[str, int] = {}
-    time_rows: dict[str, int] = {}
-    for row, text in enumerate(texts):
-        match = _STAMP.fullmatch(text.replace("\u00a0", " "))
-        if not match:
-            raise _unreadable(text, lines[row])
-        parts.append((match[1], match[2]))
-        date_lines.setdefault(match[1], lines[row])
-        time_rows.setdefault(match[2], row)
+    (date_rows, date_of), (time_rows, time_of) = map(_distinct, _dates_and_times(texts, lines))
+    starts = list(time_rows)
     if length := _range_length(time_rows):
-        time_rows = {_RANGE.sub(r"\1", text): row for text, row in time_rows.items()}
-        parts = [(day, _RANGE.sub(r"\1", time)) for day, time in parts]
+        starts = [_RANGE.sub(r"\1", text) for text in time_rows]
+        time_rows = dict(zip(starts, time_rows.values(), strict=True))
     times = {}
     for text, reading in _times_of_day(time_rows).items():
         if reading is None:
             raise _unreadable(texts[time_rows[text]], lines[time_rows[text]])
         times[text] = reading
-    dates, date_order = read_dates(date_lines, date_order)
-    midnights = {text: (day - date(1970, 1, 1)).days * DAY_S * SECOND for text, day in dates.items()}
-    clock = np.array([midnights[day] + times[time][0] for day, time in parts], dtype=np.int64)
-    offset = np.array([times[time][1] for _, time in parts], dtype=np.float64)
-    if len({own for _, own in times.values() if not np.isnan(own)}) > _MOST_OFFSETS:
+    dates, date_order = read_dates({text: lines[row] for text, row in date_rows.items()}, date_order)
+    days = np.array([(dates[text] - date(1970, 1, 1)).days for text in date_rows], dtype=np.int64)
+    after_midnight = np.array([times[text][0] for text in starts], dtype=np.int64)
+    offsets = np.array([times[text][1] for text in starts], dtype=np.float64)
+    if len(set(offsets[~np.isnan(offsets)])) > _MOST_OFFSETS:
         raise _unreadable(texts[0], lines[0])  # Ranges of unequal length.
-    return Stamps(texts, lines, clock, offset, date_order, length or None)
+    clock = days[date_of] * DAY_S * SECOND + after_midnight[time_of]
+    return Stamps(texts, lines, clock, offsets[time_of], date_order, length or None)

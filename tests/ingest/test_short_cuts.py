@@ -1,6 +1,8 @@
 """The short cuts for regular rows and plain numbers give what the careful reader gives."""
 
 import random
+from datetime import datetime, timedelta
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
@@ -8,10 +10,12 @@ import pytest
 
 from ingest.cells import sheet_numbers
 from ingest.cells.numbers import read_matrix
-from ingest.cells.plain_numbers import plain_numbers
+from ingest.cells.plain_numbers import converted_numbers, plain_numbers
 from ingest.files import delimited
+from ingest.files.regular_rows import RegularRows, regular_rows
 from ingest.source import read_source
 from ingest.spec import SourceSpec
+from ingest.time.stamps import read_stamps
 
 ODD_CELLS = [
     *(
@@ -50,6 +54,7 @@ ODD_CELLS = [
         "1E3",
     ),
     *("5.", ".5", "-999", "-999.0", "-999,0", "9999", '"6"', '"7', "\u0663", "1\x1f"),
+    *("-nan", "nan(1)", "NAN", " NA", "Infinity", "+-4", "++4", "+ 4", "1e+", "1d3", "1f", "1e-999", "007"),
 ]
 ODD_LINES = [
     "",
@@ -101,22 +106,25 @@ def outcome(path, spec):
 
 
 def test_values_notes_errors_and_lines_are_those_of_the_careful_reader(tmp_path, monkeypatch, n_cases=150):
-    chance, path, taken = random.Random(1), tmp_path / "table.csv", []
+    chance, path = random.Random(1), tmp_path / "table.csv"
+    taken = {plain_numbers: [], converted_numbers: []}
 
-    def watched(*arguments):
-        taken.append(plain_numbers(*arguments))
-        return taken[-1]
+    def watched(short_cut, *arguments):
+        taken[short_cut].append(short_cut(*arguments))
+        return taken[short_cut][-1]
 
     for _ in range(n_cases):
         text, spec = random_case(chance)
         path.write_bytes(text.encode())
-        monkeypatch.setattr(sheet_numbers, "plain_numbers", watched)
+        for short_cut in taken:
+            monkeypatch.setattr(sheet_numbers, short_cut.__name__, partial(watched, short_cut))
         quick = outcome(path, spec)
         monkeypatch.setattr(sheet_numbers, "plain_numbers", lambda *_: None)
         monkeypatch.setattr(delimited, "regular_rows", lambda *_: None)
         assert quick == outcome(path, spec), text
         monkeypatch.undo()
-    assert n_cases / 5 < sum(map(bool, taken)) < len(taken)
+    for results in taken.values():
+        assert n_cases / 10 < sum(map(bool, results)) < len(results)
 
 
 @pytest.mark.parametrize("cell", ODD_CELLS)
@@ -125,6 +133,41 @@ def test_an_odd_cell_is_read_with_care_or_alike(cell):
         keys = {"decimal": None, "delimiter": ";", "missing": ["-999"]}
         careful = read_matrix([["0.25"], [cell.strip()]], ["x"], [1, 2], **keys)
         np.testing.assert_array_equal(np.where(plain[1], np.nan, plain[0]), careful.ravel())
+
+
+@pytest.mark.parametrize("first", ["0.25", "0,25"])
+@pytest.mark.parametrize("cell", ODD_CELLS)
+def test_an_odd_cell_is_converted_by_pyarrow_alike_or_not_at_all(first, cell):
+    rows = regular_rows([f"a;{first}\n", *["b;1\n"] * 20, f"c;{cell}\n"], ";", 2)
+    if converted := rows and converted_numbers(rows, [1], None, ["-999"]):
+        keys = {"decimal": None, "delimiter": ";", "missing": ["-999"]}
+        careful = read_matrix([[first], [cell.strip()]], ["x"], [1, 2], **keys)
+        np.testing.assert_array_equal(np.where(converted[1], np.nan, converted[0])[[0, -1]], careful)
+
+
+def test_regular_rows_give_their_cells_as_they_were_written():
+    lines, cells = ["a,1.50,NA", "b,+2,7"], ["a", "1.50", "NA", "b", "+2", "7"]
+    for rows in (regular_rows(lines, ",", 3), RegularRows(lines, ",", pa.array(cells))):
+        assert rows.texts([1, 0], [2, 1]).to_pylist() == ["7", "+2", "NA", "1.50"]
+        assert rows.column(1) == ["1.50", "+2"]
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [
+        "%Y-%m-%d",
+        "%Y-%m-%dT%H:%M:%SZ",
+        "%d.%m.%Y %H:%M",
+        "%m/%d/%Y %I:%M %p",
+        "%a %d %b %Y %H%M",
+        "%Y%m%d %H",
+    ],
+)
+def test_stamps_of_one_shape_or_of_several_are_the_times_that_were_written(layout):
+    step = timedelta(hours=7) if "%H" in layout or "%I" in layout else timedelta(days=1)
+    times = [datetime(2023, 12, 20) + n * step for n in (*range(60), 3, 0)]
+    stamps = read_stamps([f"{time:{layout}}" for time in times], range(len(times)), None, None)
+    assert stamps.clock.astype("datetime64[us]").tolist() == times
 
 
 def test_scans_too_large_for_memory_come_back_with_their_own_files(tmp_path, monkeypatch):

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from warehouse.database import Connection
 
 # Within one tick of a coarse clock, a file could change again and keep its times.
 _SETTLED_NS = 2_000_000_000
+_FILES_AT_A_TIME = 4
 
 
 @dataclass(frozen=True)
@@ -44,11 +46,14 @@ def input_files(
     groups: Iterable[Mapping[str, Path]], known: Mapping[tuple[str, str], str]
 ) -> dict[str, InputFile]:
     """The files of a study's sources and experiments, by name."""
-    files = {}
-    for name, path in {name: path for group in groups for name, path in group.items()}.items():
+
+    def input_file(name: str, path: Path) -> InputFile:
         state, is_settled = _state(path)
-        files[name] = InputFile(name, path, known.get((name, state)) or file_sha256(path), state, is_settled)
-    return files
+        return InputFile(name, path, known.get((name, state)) or file_sha256(path), state, is_settled)
+
+    paths = {name: path for group in groups for name, path in group.items()}
+    with ThreadPoolExecutor(_FILES_AT_A_TIME) as pool:
+        return {file.name: file for file in pool.map(input_file, paths, paths.values())}
 
 
 def refuse_changed(files: Iterable[InputFile], as_read: Mapping[str, str]) -> None:
