@@ -64,7 +64,7 @@ MOVED: dict[str, Moved] = {
     **_into("warehouse.raw", *_of("warehouse", "build_log stored_sites")),
     "warehouse.gather": _to("warehouse.raw.site_data", gather="warehouse.raw.site_data:read_studies"),
     "warehouse.input_files": _to("warehouse.study.input_files"),
-    "warehouse.kept_scans": _to("warehouse.raw.stored_scans"),
+    "warehouse.kept_scans": _to("warehouse.raw.stored_files"),
     "warehouse.landing": _to("warehouse.raw.landing", "warehouse.raw.schema"),
     "warehouse.raw_dilution": _to("warehouse.raw.dilution"),
     "warehouse.raw_settings": _to("warehouse.raw.settings"),

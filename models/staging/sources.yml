@@ -53,6 +53,8 @@ sources:
         description: One row per site that was read whole, with a checksum of all that its raw values depend on.
       - name: scan_files
         description: One row per file of scans that need not be read again while its checksum here holds.
+      - name: series_files
+        description: One row per file without scans that need not be read again while its checksum here holds.
       - name: sites
         description: One row per site, with its interval and selection settings. A null limit is not in force.
       - name: pairings

@@ -96,7 +96,7 @@ def test_a_study_is_listed_and_removed_and_the_other_is_not_recomputed(built):
 
 def test_a_new_filter_reads_no_file_and_equals_a_rebuild_from_raw_alone(built, tmp_path, monkeypatch):
     monkeypatch.setattr(
-        "warehouse.raw.stored_scans.read_source", lambda *_, **__: pytest.fail("a file was read")
+        "warehouse.raw.stored_files.read_source", lambda *_, **__: pytest.fail("a file was read")
     )
     with pytest.raises(warehouse.InputError, match="no source has a size distribution"):
         warehouse.build(small_study(tmp_path, "one", size_ranges_nm=[[10, 20]]), built)

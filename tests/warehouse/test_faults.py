@@ -30,7 +30,7 @@ pipeline.build(sys.argv[2], sys.argv[3])
     "stage",
     [
         "shutil.copyfile",
-        "warehouse.raw.stored_scans.read_source",
+        "warehouse.raw.stored_files.read_source",
         "warehouse.building.pipeline.run_models",
         "pathlib.Path.replace",
     ],
@@ -41,7 +41,7 @@ def test_a_kill_at_any_stage_leaves_the_warehouse_and_its_litter_goes(built, tmp
         tmp_path,
         "one",
         selection={"dry_only": True},
-        country="CH" * (stage == "warehouse.raw.stored_scans.read_source") or None,
+        country="CH" * (stage == "warehouse.raw.stored_files.read_source") or None,
     )
     assert subprocess.run([sys.executable, "-c", KILLED_IN, stage, study, built], cwd=ROOT).returncode == -9
     assert built.read_bytes() == before

@@ -107,6 +107,104 @@ def test_kept_files_have_their_say_in_the_length_of_a_short_files_rows(folder, w
     assert rows(folder / "w.duckdb", length) == [(3600,)]
 
 
+GASES = {
+    "nox_s": {"station": "south", "variable": "nox", "unit": "ug/m3"},
+    "nox_n": {"station": "north", "variable": "nox", "unit": "ug/m3"},
+    "ldv": {"variable": "ldv", "unit": "veh/h"},
+    "hdv": {"variable": "hdv", "unit": "veh/h"},
+}
+
+
+class Record:
+    """A file of gases and counts for each day of March, and a warehouse that follows them."""
+
+    def __init__(self, folder, columns=GASES):
+        self.folder, self.path = folder, folder / "w.duckdb"
+        street = plain_site(folder, "unused", truth(days=1))
+        street["sources"] = [source("day*.csv", columns, totals={"all": ["ldv", "hdv"]})]
+        self.study = write_study(folder / "days.yml", "days", {"street": street})
+
+    def write(self, day, *, name="", unit=None, **last_values):
+        chance = np.random.default_rng(day)
+        times = pd.date_range(f"2024-03-{day:02}", periods=24, freq="h", name="date")
+        table = pd.DataFrame({column: chance.uniform(100, 900, 24).round(2) for column in GASES}, times)
+        table["all"] = table["ldv"] + table["hdv"]
+        for column, values in last_values.items():
+            table.loc[times[-len(values) :], column] = values
+        if unit:
+            table = table.assign(unit=unit)
+        table.to_csv(self.folder / f"day{day:02}{name}.csv")
+
+    def days_read(self):
+        """Build, and hold the raw schema to that of a first build."""
+        read, anew = [], self.folder / "anew.duckdb"
+        anew.unlink(missing_ok=True)
+        warehouse.build(self.study, self.path, progress=lambda _, detail: read.append(detail))
+        warehouse.build(self.study, anew)
+        assert raw_rows(self.path) == raw_rows(anew)
+        return " ".join(sorted({name[3:-4] for name in read if name.endswith(".csv")}))
+
+    def flags(self):
+        sql = """
+            select flag || ' ' || source_file[4:-5], count(*)
+            from (from raw.instrument union all from raw.traffic)
+            where flag is not null group by 1
+        """
+        return dict(rows(self.path, sql))
+
+
+def test_a_new_file_changes_the_flags_of_old_rows_without_their_being_read(tmp_path, without_models):
+    """The first unchanged file is read too."""
+    record = Record(tmp_path)
+    record.write(1)
+    record.write(2, nox_n=[-70], all=[1])
+    record.write(3, nox_s=[55] * 8)
+    record.days_read()
+    assert record.flags() == {"out_of_range 02": 1, "class_sum 02": 2}
+    # The run of 55 goes on, and so many values are below zero that -70 is noise.
+    record.write(4, nox_s=[55] * 8 + list(range(16)), nox_n=range(-20, -10))
+    assert record.days_read() == "01 04"
+    assert record.flags() == {"stuck 03": 8, "stuck 04": 8, "class_sum 02": 2}
+    record.write(2, name="again", nox_n=[-70])
+    (tmp_path / "day04.csv").unlink()
+    assert record.days_read() == "01 02again"
+    assert record.flags() == {"out_of_range 02": 1, "out_of_range 02again": 1, "class_sum 02": 2}
+    repeats = "select sum(n_failed) from raw.quality_results where check_name = 'duplicates'"
+    assert rows(record.path, repeats) == [(2 * 24 * len(GASES),)]
+    record.write(1, ldv=[-5])  # Out of range, which hides whether its classes add up.
+    record.write(3, hdv=[1e6])
+    assert record.days_read() == "01 02 03"
+    record.write(5)
+    assert record.days_read() == "01 03 05"
+
+
+def test_a_new_first_file_that_spells_the_unit_otherwise_has_all_files_stored_again(tmp_path, without_models):
+    where = {"where": {"all": ">0"}}  # In a long table, the rows give the unit.
+    record = Record(tmp_path, {name: {**keys, **where} for name, keys in GASES.items()})
+    record.study.write_text(record.study.read_text().replace("unit: ug/m3", "missing: []"))
+    for day in (2, 3):
+        record.write(day, unit="ug/m3")
+    record.days_read()
+    record.write(1, unit="ug m-3")
+    assert record.days_read() == "01 02 03"
+    assert rows(record.path, "select distinct unit from raw.instrument") == [("ug m-3",)]
+
+
+def test_one_error_names_the_broken_files_of_all_sites_and_nothing_is_stored(tmp_path, without_models):
+    sites = {name: plain_site(tmp_path, name, truth(days=1)) for name in "abcd"}
+    path, network = tmp_path / "w.duckdb", write_study(tmp_path / "network.yml", "network", sites)
+    warehouse.build(network, path)
+    before = path.read_bytes()
+    plain_site(tmp_path, "a", truth(days=2))
+    for name, text in (("b", ""), ("d", "no,table\n")):
+        (tmp_path / f"{name}.csv").write_text(text)
+    with pytest.raises(
+        warehouse.InputError, match=r"b\.csv: the file is empty.*\nd\.csv: none of the columns"
+    ):
+        warehouse.build(network, path)
+    assert path.read_bytes() == before
+
+
 def test_a_build_after_new_and_corrected_files_has_the_marts_of_a_first_build(folder):
     path, anew = folder / "w.duckdb", folder / "anew.duckdb"
     warehouse.build(study(folder), path)

@@ -34,6 +34,7 @@ _PARTS = {
         "ingest/**/*.py",
         "seeds/gases.csv",
         "warehouse/quality/checks.py",
+        "warehouse/quality/features.py",
         "warehouse/quality/stuck.py",
         "warehouse/raw/*.py",
         "warehouse/study/*.py",

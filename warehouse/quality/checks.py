@@ -5,22 +5,20 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from warehouse.building.memory import release_memory
-from warehouse.quality.stuck import stuck_ratio
+from warehouse.quality.features import Features, features_of
+from warehouse.quality.stuck import FloatArray
 from warehouse.raw.time_series import TimeSeries
-from warehouse.study.mapping import MappedColumn
-from warehouse.study.variables import COUNTS, FOR_DILUTION, NUMBER, POSSIBLE_RANGES, SPECTRUM, UNCERTAINTY
+from warehouse.study.variables import SPECTRUM
 
 SUM_TOLERANCE = 0.05
 
 _ROWS_AT_A_TIME = 500_000
-_VALUES_THAT_SHOW_NOISE = 10
-_RESTING = ("precipitation", "relative_humidity", "traffic_speed", *FOR_DILUTION)  # Equal runs are natural.
+
+Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
@@ -44,51 +42,24 @@ CHECKS = (
     Check("duplicates", None, "stamp_key", "ExpectColumnValuesToBeUnique", {}),
     Check("order", None, "step_forward", _BETWEEN, {"min_value": 0}),
 )
+_RESULTS = pa.schema(
+    {
+        "source_file": pa.string(),
+        "n_checked": pa.int64(),
+        "n_failed": pa.int64(),
+        "first_line": pa.int32(),
+        "site": pa.string(),
+        "source_number": pa.int64(),
+        "source_column": pa.string(),
+        "check_name": pa.string(),
+        "expectation": pa.string(),
+        "flag": pa.string(),
+    }
+)
 
 
-def _place_in_range(values: "pd.Series[float]", column: MappedColumn) -> "pd.Series[float]":
-    """From 0 to 1 within what is possible. A noisy analyser may go further below zero than a quiet one."""
-    lowest, highest = POSSIBLE_RANGES[column.conversion.standard_unit]
-    negative = values[values < 0].unique()
-    if column.domain == "instrument" and len(negative) >= _VALUES_THAT_SHOW_NOISE:
-        lowest = min(lowest, 8 * float(np.median(negative)))
-    return (values - lowest) / (highest - lowest)
-
-
-def _features(track: TimeSeries, number: int) -> pd.DataFrame:
-    """What the checks look at, for each row that is not flagged yet. NaN is not checked."""
-    frame: pd.DataFrame = track.rows.drop_columns(["source_sha256", "status"]).to_pandas()
-    frame = frame[frame["flag"].isna()].assign(track=number, row=lambda kept: kept.index)
-    step = frame.groupby("source_file")["start_utc"].diff().dt.total_seconds()
-    newest_first = step.gt(0).groupby(frame["source_file"]).transform("mean") < 0.25
-    frame["step_forward"] = step.mask(newest_first, -step)
-    frame["stamp_key"] = number * 2.0**32 + frame["start_utc"].rank(method="dense")
-    if column := track.column:
-        seconds = (frame["end_utc"] - frame["start_utc"]).dt.total_seconds()
-        value = frame["value"]
-        for period in column.calibration:  # Its limits are in civil time, which is near enough for a check.
-            within = frame["start_utc"].between(period.start, period.end, inclusive="left")
-            value = value.mask(within, frame["value"] * period.factor + period.offset)
-        value = value * column.conversion.scale + column.conversion.offset
-        per_hour = 3600 / seconds if column.conversion.is_amount_per_row else 1
-        frame["place_in_range"] = _place_in_range(value * per_hour, column)
-        if column.variable not in _RESTING and not column.variable.endswith(UNCERTAINTY):
-            order = frame[~frame["is_below_limit"]].sort_values("start_utc", kind="stable").index
-            values, lengths = (np.asarray(part[order], dtype=np.float64) for part in (value, seconds))
-            ratio = stuck_ratio(values, lengths, is_count=column.variable in COUNTS)
-            # Lorries may stay away for days, and a dead counter shows in the other class.
-            ratio[(values == 0) & (column.variable == "hdv")] = 0
-            frame["stuck_ratio"] = pd.Series(ratio, index=order)
-    else:
-        # Noise can take a scan far below zero, and to flag only those would raise the mean.
-        frame["place_in_range"] = frame["total_cm3"].clip(lower=0) / POSSIBLE_RANGES[NUMBER][1]
-        frame["total_error"] = (frame["total_ratio"] - 1).abs()
-    features = [check.feature for check in CHECKS]
-    return frame.reindex(columns=["track", "row", "source_file", "source_line", *features])
-
-
-def _failures(frame: pd.DataFrame) -> dict[str, NDArray[np.bool_]]:
-    """Validate the suite in memory, with usage statistics off. For each check, the rows that fail."""
+def _batch_definition() -> Any:
+    """Where Great Expectations takes a table from: memory, with usage statistics off."""
     import great_expectations as gx  # Slow to import.
     from great_expectations.data_context.types import base
 
@@ -97,102 +68,108 @@ def _failures(frame: pd.DataFrame) -> dict[str, NDArray[np.bool_]]:
         analytics_enabled=False,
         progress_bars=base.ProgressBarsConfig(globally=False),
     )
-    asset = (
-        gx.get_context(project_config=config, mode="ephemeral")
-        .data_sources.add_pandas("raw")
-        .add_dataframe_asset("rows")
+    context = gx.get_context(project_config=config, mode="ephemeral")
+    asset = context.data_sources.add_pandas("raw").add_dataframe_asset("rows")
+    return asset.add_batch_definition_whole_dataframe("study")
+
+
+def _unexpected(definition: Any, check: Check, values: NDArray[Any]) -> Mask:
+    """The values that fail the check's expectation."""
+    import great_expectations as gx
+    import pandas as pd
+
+    expectation = getattr(gx.expectations, check.expectation)(
+        column=check.feature, catch_exceptions=False, **check.arguments
     )
-    batch = asset.add_batch_definition_whole_dataframe("study").get_batch({"dataframe": frame})
-    expectations = [
-        getattr(gx.expectations, check.expectation)(
-            column=check.feature, meta={"check": check.name}, catch_exceptions=False, **check.arguments
-        )
-        for check in CHECKS
-    ]
     detail = {
         "result_format": "COMPLETE",
         "exclude_unexpected_values": True,
         "return_unexpected_index_query": False,
     }
-    outcome: Any = batch.validate(gx.ExpectationSuite("landing", expectations), result_format=detail)
-    failures = {}
-    for result in outcome.results:
-        failed = np.zeros(len(frame), dtype=bool)
-        failed[result.result["unexpected_index_list"]] = True
-        failures[result.expectation_config.meta["check"]] = failed
-    return failures
+    batch = definition.get_batch({"dataframe": pd.DataFrame({check.feature: values}, copy=False)})
+    failed = np.zeros(len(values), dtype=bool)
+    failed[batch.validate(expectation, result_format=detail).result["unexpected_index_list"]] = True
+    return failed
 
 
-def _flag(track: TimeSeries, check: Check) -> str | None:
-    return None if check.name in track.source.ignore_checks else check.flag
+def _failures(definition: Any, check: Check, features: Sequence[FloatArray]) -> list[Mask]:
+    """The rows that fail, for the feature of each of several series. They share one validation."""
+    limits = np.cumsum([0, *map(len, features)])
+    if check.expectation == _BETWEEN:  # A run of equal values has one verdict, so its first stands for it.
+        values = np.concatenate(features)
+        starts = np.flatnonzero(np.append(True, values[1:] != values[:-1]))
+        failed = np.repeat(
+            _unexpected(definition, check, values[starts]), np.diff(starts, append=len(values))
+        )
+    else:  # Keys count up from 0 in each series. As whole numbers they are compared much faster.
+        keys = [one.astype(np.int64) + first for one, first in zip(features, limits, strict=False)]
+        failed = _unexpected(definition, check, np.concatenate(keys))
+    return np.split(failed, limits[1:-1])
 
 
-def _flagged(track: TimeSeries, rows: NDArray[np.intp], flag: str) -> TimeSeries:
-    """The track with this flag on those of the rows that have none yet."""
-    mask = np.zeros(len(track.rows), dtype=bool)
+def _flag(series: TimeSeries, check: Check) -> str | None:
+    return None if check.name in series.source.ignore_checks else check.flag
+
+
+def _flagged(series: TimeSeries, rows: NDArray[np.intp], flag: str) -> TimeSeries:
+    """The series with this flag on those of the rows that have none yet."""
+    mask = np.zeros(len(series.rows), dtype=bool)
     mask[rows] = True
-    flags = pc.coalesce(track.rows["flag"], pc.if_else(mask, flag, None))
+    flags = pc.coalesce(series.rows["flag"], pc.if_else(mask, flag, None))
     return replace(
-        track, rows=track.rows.set_column(track.rows.schema.get_field_index("flag"), "flag", flags)
+        series, rows=series.rows.set_column(series.rows.schema.get_field_index("flag"), "flag", flags)
     )
 
 
-def _results(
-    tracks: Sequence[TimeSeries], frame: pd.DataFrame, check: Check, failed: NDArray[np.bool_]
-) -> pd.DataFrame:
-    """One row per track and file in which the check found something to look at."""
-    rows = frame[["track", "source_file"]].assign(failed=failed, line=frame["source_line"].where(failed))
-    by_file = (
-        rows[frame[check.feature].notna()]
-        .groupby(["track", "source_file"], as_index=False)
-        .agg(n_checked=("failed", "size"), n_failed=("failed", "sum"), first_line=("line", "min"))
-    )
-    own = [tracks[number] for number in by_file.pop("track")]
-    return by_file.astype({"source_file": str}).assign(
-        site=[track.site for track in own],
-        source_number=[track.source_number for track in own],
-        source_column=[track.column.name if track.column else SPECTRUM for track in own],
-        check_name=check.name,
-        expectation=check.expectation,
-        flag=pd.array([_flag(track, check) for track in own], dtype="str"),
-    )
+def _results(series: TimeSeries, found: Features, check: Check, failed: Mask) -> pa.Table:
+    """One row per file in which the check found something to look at."""
+    n_files, at = len(found.file_names), np.flatnonzero(failed)
+    n_checked = np.add.reduceat(~np.isnan(found.values[check.feature]), found.file_starts, dtype=np.int64)
+    file_of = np.searchsorted(found.file_starts, at, side="right") - 1
+    n_failed = np.bincount(file_of, minlength=n_files)
+    first_line = np.full(n_files, np.iinfo(np.int32).max, dtype=np.int32)
+    if at.size:
+        np.minimum.at(first_line, file_of, series.rows["source_line"].to_numpy()[found.rows[at]])
+    column = series.column.name if series.column else SPECTRUM
+    same = (series.site, series.source_number, column, check.name, check.expectation, _flag(series, check))
+    own = (found.file_names, n_checked, n_failed, pa.array(first_line, mask=n_failed == 0))
+    return pa.table([*own, *([one] * n_files for one in same)], schema=_RESULTS).filter(n_checked > 0)
 
 
-def _checked(tracks: Sequence[TimeSeries]) -> tuple[list[TimeSeries], list[pd.DataFrame]]:
-    frame = pd.concat([_features(track, number) for number, track in enumerate(tracks)], ignore_index=True)
-    failures = _failures(frame[[check.feature for check in CHECKS]].astype(float))
-    checked = list(tracks)
+def _checked(definition: Any, batch: list[TimeSeries]) -> tuple[list[TimeSeries], list[pa.Table]]:
+    checked, results = list(batch), []
+    features = {number: found for number, series in enumerate(batch) if (found := features_of(series))}
     for check in CHECKS:
-        numbers, rows = frame.loc[failures[check.name], ["track", "row"]].to_numpy(dtype=np.intp).T
-        for number in np.unique(numbers):
-            if flag := _flag(tracks[number], check):
-                checked[number] = _flagged(checked[number], rows[numbers == number], flag)
-    results = (_results(tracks, frame, check, failures[check.name]) for check in CHECKS)
-    return checked, [found for found in results if len(found)]
+        own = {number: found for number, found in features.items() if check.feature in found.values}
+        if not own:
+            continue
+        failures = _failures(definition, check, [found.values[check.feature] for found in own.values()])
+        for (number, found), failed in zip(own.items(), failures, strict=True):
+            results.append(_results(batch[number], found, check, failed))
+            if (flag := _flag(batch[number], check)) and failed.any():
+                checked[number] = _flagged(checked[number], found.rows[failed], flag)
+    return checked, results
 
 
-def _batches(tracks: Sequence[TimeSeries]) -> Iterator[list[TimeSeries]]:
-    """Whole tracks: no check looks beyond one. Small ones share a validation, which is slow to start."""
+def _batches(all_series: Sequence[TimeSeries]) -> Iterator[list[TimeSeries]]:
+    """Whole series: no check looks beyond one. Small ones share a validation, which is slow to start."""
     batch: list[TimeSeries] = []
-    for track in tracks:
-        if batch and sum(len(one.rows) for one in (*batch, track)) > _ROWS_AT_A_TIME:
+    for series in all_series:
+        if batch and sum(len(one.rows) for one in (*batch, series)) > _ROWS_AT_A_TIME:
             yield batch
             batch = []
-        batch.append(track)
+        batch.append(series)
     if batch:
         yield batch
 
 
 def run_checks(tracks: Sequence[TimeSeries]) -> tuple[list[TimeSeries], pa.Table]:
-    """The tracks with their suspect rows flagged, and the results by file, column and check."""
+    """The time series with their suspect rows flagged, and the results by file, column and check."""
     checked: list[TimeSeries] = []
-    results: list[pd.DataFrame] = []
+    results = [_RESULTS.empty_table()]
+    definition = _batch_definition()
     for batch in _batches(tracks):
-        if checked:
-            release_memory()  # A validation leaves its tables in reference cycles.
-        flagged, found = _checked(batch)
+        flagged, found = _checked(definition, batch)
         checked += flagged
         results += found
-    return checked, pa.Table.from_pandas(
-        pd.concat(results) if results else pd.DataFrame(), preserve_index=False
-    )
+    return checked, pa.concat_tables(results)

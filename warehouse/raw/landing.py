@@ -1,6 +1,6 @@
 """Land a study's files and settings in the raw schema."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from importlib.metadata import version
 from typing import Any
@@ -17,27 +17,21 @@ from warehouse.raw.schema import STUDY_TABLES
 from warehouse.raw.settings import settings_rows
 from warehouse.raw.site_data import SiteData, StudyData, read_studies
 from warehouse.raw.spectra import spectra_tables
-from warehouse.raw.stored_scans import read_changes, scan_file_rows
+from warehouse.raw.stored_files import read_changes, scan_file_rows, series_file_rows
+from warehouse.raw.stored_series import VALUE_TABLES, store_flags
 from warehouse.raw.stored_sites import StoredSite, stored_sites
 from warehouse.raw.time_series import TimeSeries
 from warehouse.study.inputs import StudyInputs
 
-# What comes from reading a site's files, as against its settings.
-_SCAN_TABLES = [
-    "raw.spectra",
-    "raw.spectrum_bins",
-    "raw.scan_files",
-    "raw.source_files",
-    "raw.quality_results",
+# What comes from reading a site's files, as against its settings. The rows of these name their file.
+_FILE_TABLES = [
+    *(f"raw.{table}" for table in VALUE_TABLES),
+    *("raw.spectra", "raw.spectrum_bins", "raw.scan_files", "raw.series_files"),
+    *("raw.quality_results", "raw.source_files"),
 ]
-_READ_TABLES = [
-    *_SCAN_TABLES,
-    "raw.instrument",
-    "raw.meteo",
-    "raw.traffic",
-    "raw.holidays",
-    "raw.site_readings",
-]
+_READ_TABLES = [*_FILE_TABLES, "raw.holidays", "raw.skipped_files", "raw.site_readings"]
+_STORING = "Checking and storing the data"
+_FILE_KEY = pa.schema({"site": pa.string(), "source_number": pa.int64(), "source_file": pa.string()})
 
 
 def insert_rows(connection: Connection, table: str, rows: pa.Table, **constants: Any) -> None:
@@ -66,12 +60,15 @@ def _file_rows(inputs: StudyInputs, data: SiteData) -> dict[str, list[Row]]:
         }
         for number, source in data.sources.items()
         for reading in source.readings
+        if reading.name not in source.kept
     ]
-    tables["scan_files"] = [
-        row
-        for number, source in data.sources.items()
-        for row in scan_file_rows(inputs, data.name, number, source)
-    ]
+    for table, rows_of in (("scan_files", scan_file_rows), ("series_files", series_file_rows)):
+        tables[table] = [
+            row
+            for number, source in data.sources.items()
+            for row in rows_of(inputs, data.name, number, source)
+        ]
+    tables["site_readings"] = [{"reading_sha256": inputs.reading_sha256(data.name)}] * data.is_whole
     tables["skipped_files"] = [
         {"source_number": number, "source_file": error.file, "error": str(error)}
         for number, source in data.sources.items()
@@ -90,53 +87,109 @@ def _insert_tables(
         )
 
 
-def _land_track(connection: Connection, study: str, track: TimeSeries) -> None:
-    origin = {
-        "study": study,
-        "site": track.site,
-        "source_number": track.source_number,
-        "station": track.station,
-    }
-    if column := track.column:
-        meaning = {"variable": column.variable, "unit": column.unit, "source_column": column.name}
-        insert_rows(
-            connection, column.domain, track.rows.drop_columns("class_sum_error"), **origin, **meaning
-        )
-    else:
-        for table, rows in spectra_tables(track):
-            insert_rows(connection, table, rows, **origin)
+def _files(files: Iterable[tuple[str, int, str]]) -> pa.Table:
+    return pa.Table.from_pylist([dict(zip(_FILE_KEY.names, file, strict=True)) for file in files], _FILE_KEY)
+
+
+def _delete(
+    connection: Connection,
+    tables: Iterable[str],
+    condition: str,
+    parameters: Sequence[object],
+    files: Sequence[tuple[str, int, str]],
+) -> None:
+    """Delete the rows that meet the condition, but for those from these files."""
+    _kerbline_kept = _files(files) if files else None  # DuckDB finds this variable by its name.
+    other_file = """ and not exists (
+        from _kerbline_kept as kept where kept.site = stored.site
+            and kept.source_number = stored.source_number and kept.source_file = stored.source_file
+    )"""
+    for table in tables:
+        sql = f"delete from {table} as stored where {condition}"
+        connection.execute(sql + other_file if files and table in _FILE_TABLES else sql, parameters)
 
 
 def delete_study(
     connection: Connection, study: str, sites: Sequence[str] = (), files: Sequence[tuple[str, int, str]] = ()
 ) -> None:
-    """Delete a study's raw rows, but for what was read at these sites, and from these files of scans.
+    """Delete a study's raw rows, but for what was read at these sites, and from these files.
 
     A file is given as its site, the number of its source, and its name.
     """
-    _kerbline_files = pa.table(list(zip(*files, strict=True)), ["site", "number", "name"]) if files else None
-    for table in STUDY_TABLES:
-        sql, parameters = f"delete from {table} as stored where study = ?", list[object]([study])
-        if sites and table in _READ_TABLES:
-            sql += " and not list_contains(?, site)"
-            parameters.append(sites)
-        if files and table in _SCAN_TABLES:
-            sql += """ and not exists (
-                from _kerbline_files as kept
-                where kept.site = stored.site and number = source_number and name = source_file
-            )"""
-        connection.execute(sql, parameters)
+    _delete(
+        connection, [table for table in STUDY_TABLES if table not in _READ_TABLES], "study = ?", [study], ()
+    )
+    at_other_sites = "study = ?" + " and site != ?" * len(sites)
+    _delete(connection, _READ_TABLES, at_other_sites, [study, *sites], files)
 
 
-def _land_record(connection: Connection, data: StudyData) -> None:
-    inputs, study = data.inputs, data.inputs.study_file.study
+def _store_series(connection: Connection, study: str, series: TimeSeries) -> None:
+    origin = {
+        "study": study,
+        "site": series.site,
+        "source_number": series.source_number,
+        "station": series.station,
+    }
+    if column := series.column:
+        meaning = {"variable": column.variable, "unit": column.unit, "source_column": column.name}
+        insert_rows(
+            connection, column.domain, series.rows.drop_columns("class_sum_error"), **origin, **meaning
+        )
+    else:
+        for table, rows in spectra_tables(series):
+            insert_rows(connection, table, rows, **origin)
+
+
+def _store_results(connection: Connection, study: str, data: SiteData, results: pa.Table) -> None:
+    """Store the checks' results. Those on kept scans stay, as do those on the class sums of kept values."""
+    key = [study, data.name]
+    _kerbline_results = results  # DuckDB finds this variable by its name.
+    connection.execute(
+        """
+        delete from raw.quality_results as stored using raw.series_files as kept
+        where stored.study = $1 and stored.site = $2 and kept.study = $1 and kept.site = $2
+            and stored.source_number = kept.source_number and stored.source_file = kept.source_file
+            and check_name != 'class_sum'
+        """,
+        key,
+    )
+    connection.execute(
+        """
+        insert into raw.quality_results by name
+        select $1 as study, * from _kerbline_results
+        anti join (from raw.quality_results where study = $1 and site = $2)
+            using (source_number, source_file, source_column, check_name)
+        """,
+        key,
+    )
+
+
+def _store_site(connection: Connection, inputs: StudyInputs, data: SiteData) -> None:
+    """Check a site's values, and replace with them what was read there before."""
+    study = inputs.name
+    kept = [(data.name, number, file) for number, source in data.sources.items() for file in source.kept]
+    _delete(connection, _READ_TABLES, "study = ? and site = ?", [study, data.name], kept)
+    checked, results = run_checks(data.tracks)
+    for series in checked:
+        source = data.sources[series.source_number]
+        new = series.of_files({reading.name for reading in source.readings} - source.kept)
+        _store_series(connection, study, new)
+        if len(new.rows) < len(series.rows):
+            store_flags(connection, study, series)
+    _store_results(connection, study, data, results)
+    _insert_tables(connection, _file_rows(inputs, data), study=study, site=data.name)
+
+
+def _land_record(connection: Connection, inputs: StudyInputs) -> None:
+    study = inputs.study_file.study
+    skipped = connection.execute("from raw.skipped_files where study = ?", [inputs.name]).fetchall()
     record = {
         "description": study.description,
         "is_simulated": study.simulated,
         "study_file": str(inputs.study_file.path.resolve()),
         "study_text": inputs.study_file.text,
         # A study with skipped files is never up to date, so that a build without the flag names them again.
-        "inputs_sha256": inputs.sha256 if all(site.is_whole for site in data.sites) else "",
+        "inputs_sha256": "" if skipped else inputs.sha256,
         "kerbline_version": version("kerbline"),
     }
     files = [
@@ -147,14 +200,7 @@ def _land_record(connection: Connection, data: StudyData) -> None:
         }
         for file in inputs.files.values()
     ]
-    readings = [
-        {"site": site.name, "reading_sha256": inputs.reading_sha256(site.name)}
-        for site in data.sites
-        if site.is_whole
-    ]
-    _insert_tables(
-        connection, {"studies": [record], "input_files": files, "site_readings": readings}, study=inputs.name
-    )
+    _insert_tables(connection, {"studies": [record], "input_files": files}, study=inputs.name)
 
 
 def land(connection: Connection, data: StudyData) -> dict[str, str | None]:
@@ -165,21 +211,10 @@ def land(connection: Connection, data: StudyData) -> dict[str, str | None]:
     name = data.inputs.name
     sql = "select source_file, source_sha256 from raw.input_files where study = ? order by source_file"
     before = dict(connection.execute(sql, [name]).fetchall())
-    kept = [
-        (site.name, number, file)
-        for site in data.sites
-        for number, source in site.sources.items()
-        for file in source.kept
-    ]
-    delete_study(connection, name, [site.name for site in data.stored_sites], kept)
-    if data.sites:
-        tracks, results = run_checks([track for site in data.sites for track in site.tracks])
-        for track in tracks:
-            _land_track(connection, name, track)
-        insert_rows(connection, "quality_results", results, study=name)
-    for read in data.sites:
-        _insert_tables(connection, _file_rows(data.inputs, read), study=name, site=read.name)
     sites: list[SiteData | StoredSite] = [*data.sites, *data.stored_sites]
+    delete_study(connection, name, [site.name for site in sites])
+    for read in data.sites:
+        _store_site(connection, data.inputs, read)
     for site in sites:
         _insert_tables(
             connection, settings_rows(site.site, site.columns, site.sizers), study=name, site=site.name
@@ -189,7 +224,7 @@ def land(connection: Connection, data: StudyData) -> dict[str, str | None]:
             insert_rows(
                 connection, table, rows, study=name, kind=found.found.kind, experiment=found.found.name
             )
-    _land_record(connection, data)
+    _land_record(connection, data.inputs)
     now = {file.name: file.sha256 for file in data.inputs.files.values()}
     return {file: now.get(file) for file in before | now if before.get(file) != now.get(file)}
 
@@ -197,17 +232,25 @@ def land(connection: Connection, data: StudyData) -> dict[str, str | None]:
 def land_studies(
     connection: Connection, stale: list[StudyInputs], progress: Progress, *, skip_broken: bool
 ) -> list[str]:
-    """Read and store studies. Returns the warnings that only this build can give."""
+    """Read and store studies, a site at a time. Returns the warnings that only this build can give.
 
-    gathered = read_studies(
+    An error may come after some sites are stored, so the connection must be in a transaction.
+    """
+
+    def store(inputs: StudyInputs, site: SiteData) -> None:
+        progress(_STORING, f"{inputs.name}: {site.name}")
+        _store_site(connection, inputs, site)
+
+    studies = read_studies(
         [(inputs, stored_sites(connection, inputs)) for inputs in stale],
         skip_broken=skip_broken,
         on_file=lambda name: progress("Reading the files", name),
         reader=partial(read_changes, connection),
+        store=store,
     )
     warnings = []
-    for study in gathered:
-        progress("Checking and storing the data", study.inputs.name)
+    for study in studies:
+        progress(_STORING, study.inputs.name)
         changes = land(connection, study)
         log_build(connection, "build", study.inputs.name, changes)
         if gone := [name for name, sha256 in changes.items() if sha256 is None]:

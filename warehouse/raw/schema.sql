@@ -62,6 +62,17 @@ create table raw.scan_files (
     date_order varchar
 );
 
+create table raw.series_files (
+    study varchar not null,
+    site varchar not null,
+    source_number integer not null,
+    source_file varchar not null,
+    reading_sha256 varchar not null,
+    step bigint not null,
+    n_steps bigint not null,
+    date_order varchar
+);
+
 create table raw.settings (
     study varchar not null,
     site varchar not null,

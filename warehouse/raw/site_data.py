@@ -1,10 +1,10 @@
 """Read the files of studies, and check that each site has what its settings need."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 
-import holidays
 import pyarrow.compute as pc
 
 from ingest.errors import InputError, together
@@ -27,7 +27,7 @@ from warehouse.study.source_consistency import source_problems
 
 @dataclass(frozen=True)
 class SiteData:
-    """A site's sources by number, as read, and their data as tracks."""
+    """A site's sources by number, as read, and their data as time series."""
 
     name: str
     site: Site
@@ -42,20 +42,20 @@ class SiteData:
 
     @property
     def columns(self) -> list[MappedColumn]:
-        return [track.column for track in self.tracks if track.column]
+        return [series.column for series in self.tracks if series.column]
 
     @property
     def sizers(self) -> list[Sizer]:
         return [
-            Sizer(track.source_number, track.station, track.is_aerodynamic)
-            for track in self.tracks
-            if track.station and not track.column
+            Sizer(series.source_number, series.station, series.is_aerodynamic)
+            for series in self.tracks
+            if series.station and not series.column
         ]
 
 
 @dataclass(frozen=True)
 class StudyData:
-    """All that is to be stored for a study. The stored sites have new settings, and keep their values."""
+    """All that is to be stored for a study. The values of the stored sites are in the raw schema already."""
 
     inputs: StudyInputs
     sites: list[SiteData]
@@ -63,13 +63,13 @@ class StudyData:
     experiments: list[TableData]
 
 
-def _calendar(site: Site, tracks: Sequence[TimeSeries]) -> Calendar:
+def _calendar(site: Site, all_series: Sequence[TimeSeries]) -> Calendar:
     """The days with concentrations, and one on each side, in which their civil time can fall."""
     limits = [
         limit.as_py().date()
-        for track in tracks
-        if track.station
-        for limit in (pc.min(track.rows["start_utc"]), pc.max(track.rows["end_utc"]))
+        for series in all_series
+        if series.station
+        for limit in (pc.min(series.rows["start_utc"]), pc.max(series.rows["end_utc"]))
     ]
     days = (
         [min(limits) + timedelta(days=n) for n in range(-1, (max(limits) - min(limits)).days + 2)]
@@ -78,6 +78,8 @@ def _calendar(site: Site, tracks: Sequence[TimeSeries]) -> Calendar:
     )
     free_days: Iterable[date] = ()
     if site.country:
+        import holidays  # Slow to import.
+
         country, _, region = site.country.partition("-")
         free_days = holidays.country_holidays(
             country, subdiv=region or None, years={day.year for day in days}
@@ -99,7 +101,7 @@ def _site_data(study_file: StudyFile, name: str, read: dict[SourceFiles, SourceR
     site = study_file.study.sites[name]
     sources = {found.number: reading for found, reading in read.items()}
 
-    def tracks() -> list[TimeSeries]:
+    def all_series() -> list[TimeSeries]:
         result: list[TimeSeries] = []
         for found in read:
             try:
@@ -109,35 +111,63 @@ def _site_data(study_file: StudyFile, name: str, read: dict[SourceFiles, SourceR
                 raise study_file.error((key, str(error))) from None
         return result
 
-    data = SiteData(name, site, sources, found_tracks := tracks(), _calendar(site, found_tracks))
+    data = SiteData(name, site, sources, dated := all_series(), _calendar(site, dated))
     mistakes = _mistakes(data)
     # A typical week has no dates until the other sources have shown the campaign's.
     undated = [found for found in read if any(r.format == "weekly_profile" for r in read[found].readings)]
     if undated and not mistakes:
         for found in undated:
             sources[found.number] = read_source(found.files, found.source, calendar=data.calendar)
-        data = SiteData(name, site, sources, tracks(), data.calendar)
+        data = SiteData(name, site, sources, all_series(), data.calendar)
     _refuse_mistakes(study_file, name, mistakes or list(counts_that_follow_each_other(data.tracks)))
     return data
 
 
-def _refuse_broken(
-    read: Sequence[SourceReading], in_tables: Sequence[InputError], *, skip_broken: bool
-) -> None:
-    blocking = [source for source in read if not (skip_broken and source.readings)]
-    by_cause: dict[tuple[str, int | None], list[InputError]] = {}
-    for source in blocking:
-        for error in source.errors:
+@dataclass
+class _Faults:
+    """What is wrong with the studies so far. All files are read before any of it is raised."""
+
+    skip_broken: bool
+    checksums: dict[str, dict[str, str]] = field(default_factory=dict)
+    broken: list[InputError] = field(default_factory=list)
+    could_skip: bool = True
+    in_tables: list[InputError] = field(default_factory=list)
+    mistakes: list[InputError] = field(default_factory=list)
+
+    def __bool__(self) -> bool:
+        return bool(self.broken or self.in_tables or self.mistakes)
+
+    def note(self, study: str, read: SourceReading | TableData) -> None:
+        self.checksums.setdefault(study, {}).update(read.checksums)
+        if isinstance(read, TableData):
+            self.in_tables += read.errors
+        elif not (self.skip_broken and read.readings):
+            self.broken += read.errors
+            self.could_skip &= bool(read.readings)
+
+    @contextmanager
+    def noting_mistakes(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.mistakes.append(error)
+
+    def refuse(self, studies: Iterable[StudyInputs]) -> None:
+        for inputs in studies:  # A row cut short by a logger at work is no fault of the file.
+            refuse_changed(inputs.files.values(), self.checksums.get(inputs.name, {}))
+        by_cause: dict[tuple[str, int | None], list[InputError]] = {}
+        for error in self.broken:
             by_cause.setdefault((error.message, error.line), []).append(error)
-    errors = [
-        InputError(message, file=", ".join(dict.fromkeys(str(error.file) for error in same)), line=line)
-        for (message, line), same in by_cause.items()
-    ]
-    if errors or in_tables:
-        could_skip = not in_tables and all(source.readings for source in blocking)
-        raise together(
-            [*errors, *in_tables], "To build from the other files, add --skip-broken." if could_skip else ""
-        )
+        errors = [
+            InputError(message, file=", ".join(dict.fromkeys(str(error.file) for error in same)), line=line)
+            for (message, line), same in by_cause.items()
+        ]
+        if errors or self.in_tables:
+            could_skip = self.could_skip and not self.in_tables
+            closing = "To build from the other files, add --skip-broken." if could_skip else ""
+            raise together([*errors, *self.in_tables], closing)
+        if self.mistakes:
+            raise self.mistakes[0]
 
 
 def _read_whole(_: StudyInputs, found: SourceFiles, on_file: Callable[[str], None]) -> SourceReading:
@@ -150,39 +180,43 @@ def read_studies(
     skip_broken: bool,
     on_file: Callable[[str], None],
     reader: Callable[[StudyInputs, SourceFiles, Callable[[str], None]], SourceReading] = _read_whole,
+    store: Callable[[StudyInputs, SiteData], None] | None = None,
 ) -> list[StudyData]:
     """Read every source but those of the stored sites. One error names all the files that are broken.
 
     A source of which no file can be read is never skipped: without a direction, say, the traffic is wrong.
     Nor is a file of an experiment.
+
+    With `store`, each site is handed over as soon as it is read, and then counts as stored, so that only
+    one is in memory. The caller must undo that if an error follows.
     """
-    read = {
-        found: reader(inputs, found, on_file)
-        for inputs, stored in studies
-        for found in inputs.sources
-        if found.site not in stored
-    }
-    tables = {inputs.name: [read_table(found, on_file) for found in inputs.tables] for inputs, _ in studies}
-    for inputs, _ in studies:  # A row cut short by a logger at work is no fault of the file.
-        parts: list[SourceReading | TableData] = [
-            *(read[found] for found in inputs.sources if found in read),
-            *tables[inputs.name],
-        ]
-        refuse_changed(inputs.files.values(), dict(item for part in parts for item in part.checksums.items()))
-    in_tables = [error for own in tables.values() for table in own for error in table.errors]
-    _refuse_broken(list(read.values()), in_tables, skip_broken=skip_broken)
-    gathered = []
-    for inputs, stored in studies:
+    faults = _Faults(skip_broken)
+
+    def add_site(data: StudyData, name: str) -> None:
+        inputs, site = data.inputs, None
+        read = {found: reader(inputs, found, on_file) for found in inputs.sources if found.site == name}
+        for source in read.values():
+            faults.note(inputs.name, source)
+        if not faults:
+            with faults.noting_mistakes():
+                site = _site_data(inputs.study_file, name, read)
+        if site and store:
+            store(inputs, site)
+            data.stored_sites.append(StoredSite(name, site.site, site.columns, site.sizers))
+        elif site:
+            data.sites.append(site)
+
+    result = [StudyData(inputs, [], list(stored.values()), []) for inputs, stored in studies]
+    for data, (inputs, stored) in zip(result, studies, strict=True):
         for site in stored.values():
-            _refuse_mistakes(inputs.study_file, site.name, _mistakes(site))
-        sites = [
-            _site_data(
-                inputs.study_file,
-                name,
-                {found: read[found] for found in inputs.sources if found.site == name},
-            )
-            for name in inputs.study_file.study.sites
-            if name not in stored
-        ]
-        gathered.append(StudyData(inputs, sites, list(stored.values()), tables[inputs.name]))
-    return gathered
+            with faults.noting_mistakes():
+                _refuse_mistakes(inputs.study_file, site.name, _mistakes(site))
+        for name in inputs.study_file.study.sites:
+            if name not in stored:
+                add_site(data, name)
+    for data in result:
+        data.experiments.extend(read_table(found, on_file) for found in data.inputs.tables)
+        for table in data.experiments:
+            faults.note(data.inputs.name, table)
+    faults.refuse(data.inputs for data in result)
+    return result

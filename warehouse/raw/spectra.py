@@ -23,7 +23,7 @@ _BINS = pa.schema(
 
 
 def spectra_tables(track: TimeSeries) -> Iterator[tuple[str, pa.Table]]:
-    """Each raw table's name with some of its rows. A track's values need not fit in memory together."""
+    """Each raw table's name with some of its rows. The values of a series need not fit in memory together."""
     bins, waiting, n_values, done = [], [], 0, 0
     for reading in track.scanned:
         for number, scans in enumerate(reading.scan_groups, start=1):

@@ -1,7 +1,7 @@
-"""A source's data over all its files: one track per column, and one for its size distribution."""
+"""A source's data over all its files: one time series per column, and one for its size distribution."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
@@ -33,6 +33,18 @@ class TimeSeries:
         """Whether any scan has aerodynamic diameters."""
         groups = (group for reading in self.scanned for group in reading.scan_groups)
         return any(group.bins.diameter_kind == "aerodynamic" for group in groups)
+
+    def of_files(self, files: Collection[str]) -> "TimeSeries":
+        """The part that came from these files."""
+        names = self.rows["source_file"].combine_chunks()
+        is_wanted = np.array([name in files for name in names.dictionary.to_pylist()])
+        if is_wanted.all():
+            return self
+        return replace(
+            self,
+            rows=self.rows.filter(is_wanted[names.indices.to_numpy()]),
+            scanned=[reading for reading in self.scanned if reading.name in files],
+        )
 
 
 class MappingError(Exception):
@@ -106,7 +118,7 @@ def _refuse_stacked_series(column: MappedColumn, rows: pa.Table) -> None:
 def source_series(
     site: str, number: int, source: Source, readings: Sequence[Reading]
 ) -> Iterator[TimeSeries]:
-    """The tracks of one source. A file whose own unit the study overrules gets a note."""
+    """The time series of one source. A file whose own unit the study overrules gets a note."""
     for name in dict.fromkeys(name for reading in readings for name in reading.series):
         holding = [reading for reading in readings if name in reading.series]
         column = _mapped(source, number, name, holding)
@@ -124,9 +136,9 @@ def source_series(
 def counts_that_follow_each_other(tracks: Sequence[TimeSeries]) -> Problems:
     """Counts of one class add up, which would be wrong for sources that are parts of one record."""
     spans = [
-        (track.column, pc.min(track.rows["start_utc"]).as_py(), pc.max(track.rows["end_utc"]).as_py())
-        for track in tracks
-        if track.column and track.column.variable in COUNTS
+        (series.column, pc.min(series.rows["start_utc"]).as_py(), pc.max(series.rows["end_utc"]).as_py())
+        for series in tracks
+        if series.column and series.column.variable in COUNTS
     ]
     for later, start, end in spans:
         for earlier, other_start, other_end in spans:

@@ -1,7 +1,9 @@
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 
 from ingest.errors import InputError
+from tests.commands import ROOT
 from tests.ingest.formats.damage import damaged, is_read_or_refused
 from tests.ingest.formats.station_files import read_text, spans, specimen, variables
 from tests.ingest.reading import column
@@ -111,3 +113,22 @@ def test_a_cut_file_is_refused(tmp_path, text, cause):
 @given(damaged(GASES, SIZES))
 def test_a_damaged_file_is_read_or_refused(text):
     assert is_read_or_refused(text)
+
+
+@pytest.mark.parametrize(
+    ("component", "gas", "element", "element_g_mol"),
+    [
+        ("nitrogen_monoxide", "no", "N", 14.0067),
+        ("nitrogen_dioxide", "no2", "N", 14.0067),
+        ("NOx", "nox", "N", 14.0067),
+        ("ammonia", "nh3", "N", 14.0067),
+        ("sulphur_dioxide", "so2", "S", 32.065),
+    ],
+)
+def test_a_mole_of_an_element_becomes_the_molar_mass_in_the_seed(
+    tmp_path, component, gas, element, element_g_mol
+):
+    molar_mass = pd.read_csv(ROOT / "seeds" / "gases.csv", index_col="gas")["molar_mass_g_mol"][gas]
+    text = ames([(f"{component}, ug {element}/m3", "1", "999.9"), FLAG], [f"{element_g_mol} 0.000000"] * 2)
+    [series] = (one for one in read_text(tmp_path, text).series.values() if one.offer.variable == gas)
+    assert series.values["value"][0].as_py() == pytest.approx(molar_mass, rel=1e-7)

@@ -6,6 +6,17 @@ create table raw.settings (
     value varchar not null
 );
 
+create table raw.series_files (
+    study varchar not null,
+    site varchar not null,
+    source_number integer not null,
+    source_file varchar not null,
+    reading_sha256 varchar not null,
+    step bigint not null,
+    n_steps bigint not null,
+    date_order varchar
+);
+
 create table raw.models (
     relation varchar not null,
     definition_md5 varchar
