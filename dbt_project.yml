@@ -13,7 +13,7 @@ on-run-start:
 
 models:
   kerbline:
-    # Tables, because a view that calls a Python UDF fails in every other client.
+    # A view must not call a Python UDF, which other clients lack.
     +materialized: table
     staging:
       +schema: staging
@@ -23,6 +23,7 @@ models:
       +schema: intermediate
       averaging: {+tags: sites}
       increments: {+tags: sites}
+      selection: {+tags: sites}
       dilution: {+tags: sites}
       estimation: {+tags: sites}
       findings: {+tags: sites}
@@ -36,6 +37,7 @@ models:
       core: {+tags: sites}
       analyses: {+tags: sites}
       quality: {+tags: sites}
+      settings: {+tags: sites, +materialized: view}
       sizes: {+tags: sizes}
       apportionment: {+tags: apportionment}
       experiments: {+tags: experiments}

@@ -9,6 +9,7 @@ import pandas as pd
 from apps.blocks import Figure, Table
 from apps.charts import specification
 from warehouse.database import Connection, Record, records
+from warehouse.study.variables import REACTIVE_GASES
 
 HERE = "study = $study and site = $site"
 
@@ -44,11 +45,11 @@ class Site:
         return self.values(
             f"""
             select quantity from marts.quantities where {HERE} and kind != 'size_bin'
-            order by quantity in ('nox', 'no', 'no2', 'o3', 'co2'), quantity != 'pm10',
-                kind in ('mode', 'pmf_factor'), quantity in (select quantity from raw.elements where {HERE}),
-                kind,
-                moment != 'number', moment, size_min_nm, size_max_nm, quantity
-            """
+            order by list_contains($last, quantity), quantity != 'pm10', kind in ('mode', 'pmf_factor'),
+                quantity in (select quantity from marts.element_emission_factors where {HERE}),
+                kind, moment != 'number', moment, size_min_nm, size_max_nm, quantity
+            """,
+            last=["nox", "co2", *REACTIVE_GASES],
         )
 
     def _named(self, data: pd.DataFrame) -> pd.DataFrame:

@@ -35,21 +35,6 @@
     round({{ log_nm }}, 6)
 {%- endmacro %}
 
-{# Tells one set of bins from another. #}
-{% macro bin_set(scan) -%}
-    hash({{ scan }}.lower_nm, {{ scan }}.upper_nm, {{ scan }}.diameter_kind)
-{%- endmacro %}
-
-{# A size that a co-location could not correct must not be added to those that it did. `cell` is a row of
-   int_cell_means, and `colocation` its row of int_colocation_factors, if it has one. #}
-{% macro is_comparable(cell, colocation) -%}
-    ({{ colocation }}.factor is not null or not exists (
-        select 1 from {{ ref('int_colocation_factors') }} as other
-        where other.study = {{ cell }}.study and other.site = {{ cell }}.site
-            and other.source_number = {{ cell }}.source_number
-    ))
-{%- endmacro %}
-
 {# Over the bins of a factor spectrum: null if those that are ok hold most of it, or else the status of the
    largest bin that is not. #}
 {% macro spectrum_weakness(value, status) -%}
@@ -60,19 +45,21 @@
     )
 {%- endmacro %}
 
-{# One row per valid scan and interval that it touches. #}
-{% macro scan_shares() -%}
-    select
-        study,
-        site,
-        m.source_number,
-        m.source_file,
-        m.source_row,
-        o.interval_start,
-        o.share_of_interval,
-        m.calibration_factor,
-        epoch(end_utc - start_utc) as duration_s
-    from {{ ref('int_measurements') }} as m
-    inner join {{ ref('int_overlaps') }} as o using (study, site, start_utc, end_utc)
-    where m.flag is null and m.raw_table = 'spectra' and m.variable = 'size distribution'
+{# One row per cell that a source and its reference station both have in some intervals, with their numbers.
+   `intervals` names rows with study, site, source_number, station, reference_station and interval_start. #}
+{% macro cells_beside_reference(intervals) -%}
+    select * from (
+        select
+            p.*,
+            generate_subscripts(own.number, 1) as cell,
+            unnest(own.source_numbers) as measured_by,
+            unnest(own.number) as own_number,
+            unnest(reference.number) as reference_number
+        from {{ intervals }} as p
+        inner join {{ ref('int_cell_means') }} as own using (study, site, station, interval_start)
+        inner join {{ ref('int_cell_means') }} as reference
+            on p.study = reference.study and p.site = reference.site and p.interval_start = reference.interval_start
+                and p.reference_station = reference.station
+    )
+    where measured_by = source_number and reference_number is not null
 {%- endmacro %}

@@ -1,9 +1,15 @@
-{# The columns are the model's grain: never null, and no combination twice. #}
+{# The columns are the model's grain: never null, and no combination twice. Their hash finds the suspects fast. #}
 {% test grain(model, columns) %}
-    select {{ columns | join(', ') }}
+    {%- set key = columns | join(', ') %}
+    select {{ key }}
     from {{ model }}
+    where hash({{ key }}) in (select hash({{ key }}) from {{ model }} group by all having count(*) > 1)
     group by all
-    having count(*) > 1 or {{ columns | join(' is null or ') }} is null
+    having count(*) > 1
+    union all
+    select {{ key }}
+    from {{ model }}
+    where {{ columns | join(' is null or ') }} is null
 {% endtest %}
 
 {# The condition is not false in any row. It may be null, as it is for a value that is absent. #}

@@ -11,12 +11,16 @@
         k.concentration - b.concentration as increment,
         k.unit,
         k.is_spread or b.is_spread as is_spread
-    from {{ ref('intervals') }} as i
-    inner join {{ concentrations }} as k
+    from {{ station_pairs(concentrations) }} and k.quantity = b.quantity
+{%- endmacro %}
+
+{# Each interval `i`, with the rows `k` of its kerbside station and `b` of its background. #}
+{% macro station_pairs(rows) -%}
+    {{ ref('int_conditions') }} as i
+    inner join {{ rows }} as k
         on i.study = k.study and i.site = k.site and i.interval_start = k.interval_start
             and i.kerbside_station = k.station
-    inner join {{ concentrations }} as b
+    inner join {{ rows }} as b
         on i.study = b.study and i.site = b.site and i.interval_start = b.interval_start
-            and i.background_station = b.station and k.quantity = b.quantity
-    where {{ in_batch('k.quantity') }} and {{ in_batch('b.quantity') }}
+            and i.background_station = b.station
 {%- endmacro %}

@@ -3,21 +3,10 @@
     {{ custom_schema_name or target.schema }}
 {%- endmacro %}
 
-{# DuckDB names a database after its file, so a view that named it would break when the file is renamed.
-   While some studies are built alone (warehouse/building/model_runs.py), the sources show only those. #}
-{% macro source(source_name, table_name) -%}
-    {%- set relation = builtins.source(source_name, table_name).include(database=false) -%}
-    {{ return(pending_rows(relation) if execute and var('only_pending', false) else relation) }}
-{%- endmacro %}
-
-{# So do the models that keep rows from the last build, which are not set aside. #}
-{% macro ref(name) -%}
-    {%- set relation = builtins.ref(name, **kwargs) -%}
-    {{ return(pending_rows(relation) if execute and name in var('holding_all_studies', []) else relation) }}
-{%- endmacro %}
-
-{% macro pending_rows(relation) -%}
-    (select * from {{ relation }} where study in (select study from raw.pending_studies))
+{# How a view names its inputs. DuckDB names a database after its file, so a view that named it would break when the
+   file is renamed. A view is also stored as DuckDB 2 parsed it, so it must do without if(), lambdas and UDFs. #}
+{% macro without_database(relation) -%}
+    {{ return(relation.include(database=false)) }}
 {%- endmacro %}
 
 {% macro require_raw_schema() -%}

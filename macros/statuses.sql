@@ -1,7 +1,7 @@
 {# The status of an estimate: the first that applies. docs/methods.md has those of marts.emission_factors.
 
    `estimate` names a row with n_intervals, status, ci_low and ci_high, `quantity` one of quantities, and `site` one
-   of raw.sites. The other arguments are conditions, and one that is left out is not judged. #}
+   of stg_sites. The other arguments are conditions, and one that is left out is not judged. #}
 {% macro estimate_status(
     estimate, quantity, site, is_spread,
     is_circular='false', is_below_limit='false', is_partial_year='false', has_typical_traffic='false'
@@ -40,13 +40,13 @@
    mean_increment, detection_limit and caveat. #}
 {% macro line_status() -%}
     case
-        when fit['slope'] is null then fit['status']
+        when fit.slope is null then fit.status
         when {{ is_own_tracer('quantity', 'dilution_method') }} then 'circular'
         when is_spread then 'coarser_than_interval'
         when {{ is_below('mean_increment', 'detection_limit') }} then 'below_detection_limit'
         when caveat is not null then caveat
-        when fit['status'] = 'ok' and {{ is_reactive('quantity') }} then 'not_conserved'
-        else fit['status']
+        when fit.status = 'ok' and {{ is_reactive('quantity') }} then 'not_conserved'
+        else fit.status
     end
 {%- endmacro %}
 
@@ -62,11 +62,12 @@
     abs({{ mean_increment }}) < {{ detection_limit }} * (1 - 1e-9)
 {%- endmacro %}
 
-{# One row per quantity of `rows`, which have is_spread and an increment: the conditions for its status. #}
+{# One row per quantity: the conditions for its status over the intervals of `rows`, which have is_spread. #}
 {% macro caveats_of(rows) -%}
-    select study, site, quantity, bool_or(x.is_spread) as is_spread,
-        {{ is_below('avg(x.increment)', 'any_value(l.detection_limit)') }} as is_below_limit
+    select study, site, quantity, bool_or(c.is_spread or x.is_spread) as is_spread,
+        {{ is_below('avg(c.increment)', 'any_value(l.detection_limit)') }} as is_below_limit
     from {{ rows }} as x
+    inner join {{ ref('int_increments') }} as c using (study, site, interval_start)
     left join ({{ highest_detection_limits() }}) as l using (study, site, quantity)
     group by all
 {%- endmacro %}
@@ -77,5 +78,5 @@
 {%- endmacro %}
 
 {% macro is_reactive(quantity) -%}
-    {{ quantity }} in ('no', 'no2', 'o3')
+    {{ quantity }} in (select gases.gas from {{ ref('gases') }} as gases where gases.is_reactive)
 {%- endmacro %}

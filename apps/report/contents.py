@@ -23,6 +23,7 @@ from apps.sections import (
 )
 from apps.sites import HERE, Site
 from warehouse.literature import SIZED
+from warehouse.study.variables import REACTIVE_GASES
 
 MOST_QUANTITIES = 6
 
@@ -33,10 +34,12 @@ def _featured(site: Site) -> list[str]:
         f"""
         select quantity from marts.emission_factors
         where {HERE} and is_default and vehicle_class = 'fleet' and value is not null
-            and status != 'circular' and quantity not in ('no', 'no2', 'o3') and quantity not like 'pn_mode%'
+            and status != 'circular' and quantity not like 'pn_mode%'
         """
     )
-    return [quantity for quantity in site.quantities() if quantity in sound]
+    return [
+        quantity for quantity in site.quantities() if quantity in sound and quantity not in REACTIVE_GASES
+    ]
 
 
 def _beside_literature(site: Site, quantity: str) -> Blocks:

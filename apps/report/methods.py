@@ -34,16 +34,16 @@ def _averaging(site: Site, settings: Record) -> Iterator[str]:
         f"{100 * settings['min_coverage']:g} % coverage."
     )
     yield "NOx is mass as NO2, and mixing ratios were converted at 20 °C and 1013.25 hPa."
-    if calibrated := sorted({row["source_column"] for row in _rows(site, "raw.calibrations")}):
+    if calibrated := sorted({row["source_column"] for row in _rows(site, "marts.calibrations")}):
         yield f"Calibration factors were applied to {_listed(calibrated)}."
     if settings["assumed_hdv_share"] is not None:
         yield f"Of vehicles with no class, {100 * settings['assumed_hdv_share']:g} % were taken as heavy."
-    if site.values(f"select 1 from intermediate.int_caveats where {HERE} and has_typical_traffic"):
+    if site.values(f"select 1 from marts.source_files where {HERE} and source_format = 'weekly_profile'"):
         yield "Traffic was taken from a typical week, and not counted."
     pairs = (
         f"{row['kerbside_station']} minus {row['background_station']}"
         + ("" if row["from_deg"] is None else f" for wind from {_sector(row)}")
-        for row in _rows(site, "raw.pairings")
+        for row in _rows(site, "marts.pairings")
     )
     yield f"The increment was {_listed(pairs)}; negative increments were kept."
 
@@ -51,7 +51,7 @@ def _averaging(site: Site, settings: Record) -> Iterator[str]:
 def _tracer(site: Site, method: Record) -> str:
     periods = [
         row
-        for row in _rows(site, "raw.tracer_periods")
+        for row in _rows(site, "marts.tracer_periods")
         if row["dilution_method"] == method["dilution_method"]
     ]
     factors = ["a time series of emission factors"] if method["has_factor_series"] else []
@@ -93,14 +93,14 @@ def _dilution_method(site: Site, method: Record) -> str:
 
 
 def _dilution(site: Site) -> Iterator[str]:
-    default, *others = _rows(site, "raw.dilution_methods", "not is_default, dilution_method")
+    default, *others = _rows(site, "marts.dilution_methods", "not is_default, dilution_method")
     yield f"Dilution was found from {_dilution_method(site, default)}."
     for method in others:
         yield f"For comparison, {method['dilution_method']} took it from {_dilution_method(site, method)}."
 
 
 def _filters(site: Site, settings: Record) -> Iterator[str]:
-    if any(row["from_deg"] is not None for row in _rows(site, "raw.pairings")):
+    if any(row["from_deg"] is not None for row in _rows(site, "marts.pairings")):
         yield "wind outside those sectors"
     if settings["min_wind_m_s"] is not None:
         yield f"wind of at most {settings['min_wind_m_s']:g} m/s"
@@ -111,8 +111,8 @@ def _filters(site: Site, settings: Record) -> Iterator[str]:
             yield f"traffic {word} than {settings[key]:g} km/h"
     if settings["from_hour"] is not None:
         yield f"a time outside {settings['from_hour']:g} to {settings['to_hour']:g} h local time"
-    yield from (f"wind from {_sector(row)}" for row in _rows(site, "raw.excluded_sectors"))
-    for row in _rows(site, "raw.excluded_periods"):
+    yield from (f"wind from {_sector(row)}" for row in _rows(site, "marts.excluded_sectors"))
+    for row in _rows(site, "marts.excluded_periods"):
         why = f" ({row['why']})" if row["why"] else ""
         start, end = (f"{row[key]:%Y-%m-%d %H:%M}" for key in ("local_start", "local_end"))
         yield f"a local time from {start} until {end}{why}"
@@ -145,12 +145,12 @@ def _estimation(site: Site, settings: Record) -> Iterator[str]:
 
 
 def _sizes(site: Site, settings: Record) -> Iterator[str]:
-    if not _rows(site, "raw.spectrum_sources"):
+    if not settings["has_spectra"]:
         return
-    ranges = [
-        f"{row['size_min_nm']:g}–{row['size_max_nm']:g}"
-        for row in _rows(site, "raw.size_ranges", "size_min_nm, size_max_nm")
-    ]
+    limits = site.query(
+        f"select distinct size_min_nm, size_max_nm from marts.quantities where {HERE} and kind = 'size_range'"
+    )
+    ranges = [f"{lower:g}–{upper:g}" for lower, upper in sorted(limits.itertuples(index=False))]
     integrated = f", and integrated over {_listed(ranges)} nm" if ranges else ""
     density = settings["effective_density_g_cm3"]
     yield (
@@ -164,9 +164,9 @@ def _sizes(site: Site, settings: Record) -> Iterator[str]:
         yield f"They were corrected for {_listed(corrections)}."
 
 
-def _sources(site: Site, _: Record) -> Iterator[str]:
-    for pmf in _rows(site, "raw.pmf_settings"):
-        n_species = len(_rows(site, "raw.pmf_species"))
+def _sources(site: Site, settings: Record) -> Iterator[str]:
+    for pmf in _rows(site, "marts.pmf_settings"):
+        n_species = len(_rows(site, "marts.pmf_species"))
         of = "the increments" if pmf["fitted_to"] == "increment" else _listed(pmf["stations"])
         yield (
             f"Positive Matrix Factorization was run on {n_species} species at {of}, with "
@@ -174,7 +174,7 @@ def _sources(site: Site, _: Record) -> Iterator[str]:
             f"{'on' if pmf['is_robust'] else 'off'}, Fpeak {pmf['fpeak']:g} and "
             f"{pmf['n_bootstrap']} bootstrap runs."
         )
-    tracers = _rows(site, "raw.source_tracers", "source, tracer")
+    tracers = _rows(site, "marts.source_tracers", "source, tracer")
     for source in dict.fromkeys(row["source"] for row in tracers):
         terms = {
             f"{row['scale']:.3g} × {labels.quantity_name(row['tracer'])}": 0
@@ -183,15 +183,15 @@ def _sources(site: Site, _: Record) -> Iterator[str]:
         }
         mean = "the mean of " * (len(terms) > 1)
         yield f"{labels.words(source).capitalize()} was taken as {mean}{_listed(terms)} (APART)."
-    if any(row["is_from_pmf"] for row in _rows(site, "raw.apportionments")):
+    if settings["apportions_by_pmf"]:
         yield "Each tracer counted only in the PMF factors of its kind."
 
 
 def methods_paragraph(site: Site) -> str:
     """What was done, in words that a paper could use."""
-    [settings] = _rows(site, "raw.sites")
+    [settings] = _rows(site, "marts.site_settings")
     [(version,)] = site.connection.execute(
-        "select kerbline_version from raw.studies where study = ?", [site.key["study"]]
+        "select kerbline_version from marts.studies where study = ?", [site.key["study"]]
     ).fetchall()
     parts = [_averaging(site, settings), _dilution(site)]
     parts += [part(site, settings) for part in (_estimation, _sizes, _sources)]

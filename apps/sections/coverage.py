@@ -124,7 +124,7 @@ def inputs(site: Site) -> Blocks:
     data = site.query(
         f"""
         select distinct source_file, source_format, n_rows, size_bytes, source_sha256
-        from raw.source_files where {HERE} order by source_file
+        from marts.source_files where {HERE} order by source_file
         """
     )
     shown = data.set_axis(["File", "Format", "Rows", "Bytes", "SHA-256"], axis=1)
@@ -134,7 +134,7 @@ def inputs(site: Site) -> Blocks:
 def study_file(site: Site) -> Blocks:
     """The checksums of the study's settings, and of all that its numbers rest on."""
     data = site.query(
-        "select sha256(study_text) as text_sha256, inputs_sha256 from raw.studies where study = $study"
+        "select sha256(study_text) as text_sha256, inputs_sha256 from marts.studies where study = $study"
     )
     names = ["The study file's text", "The study file, its data and Kerbline's code together"]
     yield site.table("Checksums", data, pd.DataFrame({"Of": names, "SHA-256": data.iloc[0].tolist()}))

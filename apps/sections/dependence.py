@@ -22,7 +22,7 @@ GROUPINGS = {
     "traffic_speed": ("Traffic speed (km/h)", "the variable traffic_speed"),
 }
 _OTHER_COLOURS = [GREY, *(colour for colour in PALETTE if colour not in (BLUE, GREY))]
-_DEFAULT = f"join raw.dilution_methods m using (study, site, dilution_method) where {HERE} and m.is_default"
+_DEFAULT = f"join marts.dilution_methods m using (study, site, dilution_method) where {HERE} and m.is_default"
 
 
 def _temperature_slope(site: Site, quantity: str) -> str:

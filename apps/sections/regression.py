@@ -57,7 +57,7 @@ def fit(site: Site, quantity: str) -> Blocks:
     tests = site.query(
         f"""
         select acf[1] as lag_1, first_stage_f, tracer_echo from marts.split_diagnostics
-        join raw.dilution_methods m using (study, site, dilution_method) where {_CHOSEN} and m.is_default
+        join marts.dilution_methods m using (study, site, dilution_method) where {_CHOSEN} and m.is_default
         """,
         quantity=quantity,
     ).dropna(subset="lag_1")
@@ -75,7 +75,7 @@ def against_heavy_share(site: Site, quantity: str) -> Blocks:
     rows = site.query(
         f"""
         with default_method as (
-            select study, site, dilution_method from raw.dilution_methods where is_default
+            select study, site, dilution_method from marts.dilution_methods where is_default
         )
         select 'Interval' as series, 100 * hdv_share as heavy_percent, value, unit
         from marts.interval_emission_factors natural join default_method where {_CHOSEN}

@@ -105,8 +105,9 @@ def methods(site: Site, quantity: str, vehicle_class: str) -> Blocks:
     keys = {"quantity": quantity, "vehicle_class": vehicle_class}
     data = site.query(
         f"""
-        select f.* from marts.emission_factors f join staging.estimators e using (estimator, vehicle_class)
-        join raw.dilution_methods m using (study, site, dilution_method)
+        select f.* from marts.emission_factors f
+        join marts.known_estimators e using (estimator, vehicle_class)
+        join marts.dilution_methods m using (study, site, dilution_method)
         where {chosen} order by not m.is_default, dilution_method, e.position
         """,
         **keys,
@@ -152,7 +153,7 @@ def budget(site: Site, quantity: str, vehicle_class: str) -> Blocks:
     data = site.query(
         f"""
         select b.*, 100 * relative_uncertainty as percent
-        from marts.uncertainty_budget b join raw.dilution_methods m using (study, site, dilution_method)
+        from marts.uncertainty_budget b join marts.dilution_methods m using (study, site, dilution_method)
         where {HERE} and quantity = $quantity and vehicle_class = $vehicle_class and m.is_default
             and isfinite(total_relative_uncertainty)
         order by percent desc

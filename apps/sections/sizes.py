@@ -181,10 +181,9 @@ def contour(site: Site, station: str, period: Period) -> Blocks:
         f"""
         select interval_start, interval_end, size_min_nm, size_max_nm,
             concentration / log10(size_max_nm / size_min_nm) as dndlogdp_cm3
-        from intermediate.int_size_concentrations
-        join intermediate.int_size_targets t using (study, site, quantity)
+        from marts.concentrations join marts.size_bins t using (study, site, quantity)
         join marts.intervals using (study, site, interval_start)
-        where {HERE} and station = $station and t.kind = 'size_bin' and t.moment = 'number'
+        where {HERE} and station = $station and t.moment = 'number'
             and concentration > 0 and interval_start >= $start and interval_start < $stop
         order by all
         """,

@@ -17,7 +17,10 @@ _PARTS = {"brake_wear": VERMILION, "exhaust": BLUE, "resuspension": ORANGE, "une
 
 def has_any(site: Site) -> bool:
     """Whether there is anything to show."""
-    sql = f"select 1 from raw.elements where {HERE} union select 1 from raw.apportionments where {HERE}"
+    sql = f"""
+        select 1 from marts.element_emission_factors where {HERE}
+        union select 1 from marts.site_settings where {HERE} and apportions_by_pmf is not null
+    """
     return bool(site.values(sql))
 
 

@@ -51,25 +51,25 @@ def source_lines(site: Site, quantity: str, start: datetime) -> Blocks:
     data = site.query(
         f"""
         with one as (from marts.intervals where {HERE} and interval_start = $start),
-        tracers as (select tracer from raw.dilution_methods where {HERE}),
+        tracers as (select tracer from marts.dilution_methods where {HERE}),
         apportioned as (
             select quantity from marts.quantities where {HERE} and kind in ('source', 'pmf_factor')
         ),
         species as (
-            select quantity from raw.pmf_species where {HERE}
-            union select quantity from raw.source_tracers where {HERE} union select 'pm10'
+            select quantity from marts.pmf_species where {HERE}
+            union select quantity from marts.source_tracers where {HERE} union select 'pm10'
         ),
         cells as (
-            from raw.instrument
-            where variable in ($quantity, 'nox', 'no', 'no2') or variable in (from tracers)
-                or $quantity in (from apportioned) and variable in (from species)
-            union all by name select * replace (null as station) from raw.traffic
-            union all by name select * replace (null as station) from raw.meteo
-            union all by name
-            select *, 'size distribution' as variable,
-                len(bin_values) || ' bins' as unit
-            from raw.spectra
-            where $quantity in (select quantity from marts.quantities where {HERE} and moment is not null)
+            from marts.source_values
+            where case raw_table
+                when 'instrument' then variable in ($quantity, 'nox', 'no', 'no2')
+                    or variable in (from tracers)
+                    or $quantity in (from apportioned) and variable in (from species)
+                when 'spectra' then $quantity in (
+                    select quantity from marts.quantities where {HERE} and moment is not null
+                )
+                else true
+            end and start_utc < $start + interval 2 day and end_utc > $start
         )
         select source_file, source_line, source_column, station, variable, start_utc, end_utc,
             value, unit, flag, source_sha256
@@ -93,5 +93,5 @@ def source_lines(site: Site, quantity: str, start: datetime) -> Blocks:
             "Flag": data.flag,
         }
     )
-    caption = "Values as the files give them, before conversion and calibration."
+    caption = "Values as the files give them, before conversion and calibration. A scan has its total."
     yield site.table(f"Source lines of {start:%Y-%m-%d %H:%M} UTC", data, shown, caption=caption)

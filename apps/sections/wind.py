@@ -44,8 +44,8 @@ def wind_rose(site: Site) -> Blocks:
     sectors = site.query(
         f"""
         select kerbside_station || ' is downwind' as label, from_deg, from_deg + width_deg as to_deg
-        from raw.pairings where {HERE} and from_deg is not null
-        union all select 'excluded', from_deg, from_deg + width_deg from raw.excluded_sectors where {HERE}
+        from marts.pairings where {HERE} and from_deg is not null
+        union all select 'excluded', from_deg, from_deg + width_deg from marts.excluded_sectors where {HERE}
         order by all
         """
     )

@@ -12,6 +12,7 @@ from apps.downloads import query_downloads
 from apps.page import page
 from apps.sites import frame
 from warehouse import InputError
+from warehouse.exports.selection import mart_comments
 from warehouse.exports.values import as_text, is_number
 from warehouse.results.console import MAX_ROWS, MAX_SECONDS, get_ready, run_confined
 
@@ -91,15 +92,12 @@ with page("SQL") as connection:
     if sql.strip():
         _result(sql)
     if simulated := frame(
-        connection, "select study from raw.studies where is_simulated order by 1"
+        connection, "select study from marts.studies where is_simulated order by 1"
     ).study.tolist():
         show([Note(f"These studies are SIMULATED DATA: {', '.join(simulated)}.", "warning")])
-    marts = frame(
-        connection,
-        "select table_name, comment from duckdb_tables() where schema_name = 'marts' "
-        "order by table_name != 'emission_factors', 1",
+    descriptions = dict(
+        sorted(mart_comments(connection).items(), key=lambda mart: mart[0] != "emission_factors")
     )
-    descriptions = dict(zip(marts.table_name, marts.comment.fillna(""), strict=True))
     st.markdown("#### The marts", anchors=False)
     mart = controls.one_of("Mart", "mart", list(descriptions))
     st.markdown(plain(descriptions[mart]))

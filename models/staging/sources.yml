@@ -57,6 +57,8 @@ sources:
         description: One row per file without scans that need not be read again while its checksum here holds.
       - name: sites
         description: One row per site, with its interval and selection settings. A null limit is not in force.
+      - name: settings
+        description: One row per site and key of the study file, with its value as JSON. A new key needs no new column.
       - name: pairings
         description: One row per wind sector with its stations' roles, or one with no sector for a fixed pair.
       - name: dilution_methods

@@ -1,32 +1,10 @@
 -- One row per raw value or scan, in its variable's standard unit. A count or a rain amount becomes a rate.
 -- It is calibrated first, and a value given as "<x" counts as half of x.
--- A view is stored as DuckDB 2 parsed it, and 1.x clients cannot run its if(): use case here.
-with raw_values as (
-    select * from {{ source('raw', 'instrument') }}
-    union all by name
-    select * from {{ source('raw', 'meteo') }}
-    union all by name
-    select * from {{ source('raw', 'traffic') }}
-    union all by name
-    select
-        study,
-        site,
-        start_utc,
-        end_utc,
-        flag,
-        status,
-        source_number,
-        source_file,
-        source_row,
-        source_line,
-        'size distribution' as source_column,
-        total_cm3 as value
-    from {{ source('raw', 'spectra') }}
-)
-
 select
     r.study,
     r.site,
+    c.site_id,
+    c.series_id,
     c.raw_table,
     c.series,
     c.variable,
@@ -51,8 +29,9 @@ select
         * c.unit_scale + c.unit_offset
     )
     / case when c.is_amount_per_row then epoch(r.end_utc - r.start_utc) / 3600 else 1 end as value
-from raw_values as r
-inner join {{ source('raw', 'source_columns') }} as c using (study, site, source_number, source_column)
-left join {{ source('raw', 'calibrations') }} as k
+from {{ without_database(ref('stg_values')) }} as r
+inner join {{ without_database(ref('stg_source_columns')) }} as c
+    using (study, site, source_number, source_column)
+left join {{ without_database(ref('stg_calibrations')) }} as k
     on r.study = k.study and r.site = k.site and r.source_number = k.source_number
         and r.source_column = k.source_column and r.start_utc >= k.start_utc and r.start_utc < k.end_utc

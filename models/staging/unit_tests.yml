@@ -2,27 +2,21 @@ unit_tests:
   - name: values_are_calibrated_and_converted_and_counts_become_rates
     model: stg_measurements
     given:
-      - input: source('raw', 'instrument')
+      - input: ref('stg_values')
         format: csv
         rows: |
-          study,site,source_number,source_column,start_utc,value,is_below_limit
-          a,b,1,ppb,2024-01-01,10,false
-          a,b,1,ppb,2024-01-02,10,false
-          a,b,1,ppb,2024-01-03,4,true
-      - {input: "source('raw', 'spectra')", rows: []}
-      - input: source('raw', 'calibrations')
+          study,site,source_number,source_column,start_utc,end_utc,value,is_below_limit
+          a,b,1,ppb,2024-01-01,,10,false
+          a,b,1,ppb,2024-01-02,,10,false
+          a,b,1,ppb,2024-01-03,,4,true
+          a,b,1,kelvin,,,283.15,false
+          a,b,1,count,2024-01-01 00:00,2024-01-01 00:15,100,false
+      - input: ref('stg_calibrations')
         format: csv
         rows: |
           study,site,source_number,source_column,start_utc,end_utc,factor,addend
           a,b,1,ppb,2024-01-02,2024-01-03,1.5,1
-      - input: source('raw', 'meteo')
-        rows: [{study: a, site: b, source_number: 1, source_column: kelvin, value: 283.15}]
-      - input: source('raw', 'traffic')
-        format: csv
-        rows: |
-          study,site,source_number,source_column,start_utc,end_utc,value
-          a,b,1,count,2024-01-01 00:00,2024-01-01 00:15,100
-      - input: source('raw', 'source_columns')
+      - input: ref('stg_source_columns')
         format: csv
         rows: |
           study,site,source_number,source_column,unit_scale,unit_offset,is_amount_per_row

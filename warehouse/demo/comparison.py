@@ -40,7 +40,7 @@ def comparison_text(connection: Connection) -> str:
             connection,
             """
             select f.* from marts.emission_factors f
-            join staging.estimators e using (estimator, vehicle_class)
+            join marts.known_estimators e using (estimator, vehicle_class)
             where study = ? and f.is_default and quantity != 'nox' and list_contains(?, quantity)
             order by quantity, e.position
             """,

@@ -28,9 +28,10 @@ class Selection:
 
 def mart_comments(connection: Connection) -> dict[str, str]:
     """Each mart's description, by name."""
-    sql = (
-        "select table_name, coalesce(comment, '') from duckdb_tables() where schema_name = 'marts' order by 1"
-    )
+    sql = """
+        select table_name, coalesce(table_comment, '') from information_schema.tables
+        where table_schema = 'marts' order by 1
+    """
     return {name: " ".join(comment.split()) for name, comment in connection.sql(sql).fetchall()}
 
 

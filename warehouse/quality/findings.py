@@ -95,7 +95,7 @@ def _unpaired_quantities(connection: Connection, site: list[str]) -> Iterator[st
     rows = connection.execute(
         """
         select variable, string_agg(distinct series, ', ' order by series)
-        from raw.source_columns c anti join intermediate.int_quantities q
+        from raw.source_columns c anti join intermediate.int_measured_quantities q
             on c.study = q.study and c.site = q.site and c.variable = q.quantity
         where study = ? and site = ? and raw_table = 'instrument' and variable not in ('no', 'no2')
         group by all order by all

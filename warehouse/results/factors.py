@@ -110,11 +110,11 @@ def _site_text(connection: Connection, site: Record) -> str:
         select f.*
         from marts.emission_factors f
         join marts.quantities q using (study, site, quantity)
-        join raw.dilution_methods m using (study, site, dilution_method)
-        join staging.estimators e using (estimator, vehicle_class)
+        join marts.dilution_methods m using (study, site, dilution_method)
+        join marts.known_estimators e using (estimator, vehicle_class)
         where study = ? and site = ? and q.kind != 'size_bin'
             and (e.is_default or (m.is_default and q.kind = 'measured' and vehicle_class = 'fleet'
-                and quantity not in ('no', 'no2', 'o3')))
+                and quantity not in (select gas from staging.gases where is_reactive)))
             and (quantity is distinct from m.tracer or estimator = 'ratio_of_sums')
         order by q.kind = 'mode', q.kind, q.size_min_nm, q.size_max_nm, quantity,
             not m.is_default, dilution_method, e.position

@@ -12,7 +12,7 @@ select
     u.tracers,
     f.hdv_share,
     nullif(f.status, 'ok') as flags
-from {{ ref('emission_factors') }} as f
-inner join {{ source('raw', 'source_quantities') }} as m using (study, site, quantity)
+from {{ ref('int_emission_factors') }} as f
+inner join {{ ref('stg_source_quantities') }} as m using (study, site, quantity)
 left join {{ ref('int_source_uncertainties') }} as u using (study, site, quantity)
 where f.is_default and m.method != 'remainder'

@@ -21,8 +21,8 @@ measured as (
         s.species_number,
         [c.concentration, u.uncertainty, l.detection_limit, list_position(p.stations, station)] as numbers
     from {{ ref('int_measured_concentrations') }} as c
-    inner join {{ source('raw', 'pmf_species') }} as s using (study, site, quantity)
-    inner join {{ source('raw', 'pmf_settings') }} as p using (study, site)
+    inner join {{ ref('stg_pmf_species') }} as s using (study, site, quantity)
+    inner join {{ ref('stg_pmf_settings') }} as p using (study, site)
     left join {{ ref('int_detection_limits') }} as l using (study, site, station, quantity)
     left join uncertainties as u using (study, site, station, quantity, interval_start)
 ),
@@ -30,14 +30,14 @@ measured as (
 cells as (
     select m.* replace (m.numbers || [null, null, null, null] as numbers)
     from measured as m
-    inner join {{ source('raw', 'pmf_settings') }} as p using (study, site)
+    inner join {{ ref('stg_pmf_settings') }} as p using (study, site)
     where p.fitted_to != 'increment' and list_contains(p.stations, m.station)
     union all
     select k.* replace ('increment' as station, k.numbers || b.numbers as numbers)
     from measured as k
     inner join measured as b using (study, site, interval_start, species_number)
-    inner join {{ ref('intervals') }} as i using (study, site, interval_start)
-    inner join {{ source('raw', 'pmf_settings') }} as p using (study, site)
+    inner join {{ ref('int_conditions') }} as i using (study, site, interval_start)
+    inner join {{ ref('stg_pmf_settings') }} as p using (study, site)
     where p.fitted_to = 'increment' and k.station = i.kerbside_station and b.station = i.background_station
 ),
 
@@ -48,7 +48,7 @@ species as (
         list(quantity order by species_number) as species,
         list(category order by species_number) as categories,
         list(error_fraction order by species_number) as error_fractions
-    from {{ source('raw', 'pmf_species') }}
+    from {{ ref('stg_pmf_species') }}
     group by study, site
 ),
 
@@ -89,8 +89,8 @@ signed as (
             else 0
         end as sign
     from kept as k
-    inner join {{ ref('intervals') }} as i using (study, site, interval_start)
-    inner join {{ ref('selection') }} as s using (study, site, interval_start)
+    inner join {{ ref('int_conditions') }} as i using (study, site, interval_start)
+    inner join {{ ref('int_selection') }} as s using (study, site, interval_start)
     group by all
 ),
 
@@ -111,7 +111,7 @@ signs as (
 ),
 
 settings as (
-    select * from {{ source('raw', 'pmf_settings') }}
+    select * from {{ ref('stg_pmf_settings') }}
     inner join species using (study, site)
 )
 

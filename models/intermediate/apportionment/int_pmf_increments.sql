@@ -10,8 +10,8 @@ with contributions as (
         'ug/m3' as unit,
         c.is_spread,
         p.fitted_to
-    from {{ ref('pmf_contributions') }} as c
-    inner join {{ source('raw', 'pmf_settings') }} as p using (study, site)
+    from {{ ref('int_pmf_contributions') }} as c
+    inner join {{ ref('stg_pmf_settings') }} as p using (study, site)
 ),
 
 at_stations as (

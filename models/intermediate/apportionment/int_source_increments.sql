@@ -43,7 +43,7 @@ made as (
         *,
         count(*) filter (where method = 'tracers') over (partition by study, site) as n_sources,
         bool_or(method = 'measured') over (partition by study, site) as has_pm10
-    from {{ source('raw', 'source_quantities') }}
+    from {{ ref('stg_source_quantities') }}
 ),
 
 together as (

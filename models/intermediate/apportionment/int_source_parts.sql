@@ -4,7 +4,7 @@ with tracers as (
     select
         *,
         count(*) over (partition by study, site, tracer) as n_fractions
-    from {{ source('raw', 'source_tracers') }}
+    from {{ ref('stg_source_tracers') }}
 ),
 
 measured as (
@@ -33,8 +33,8 @@ attributed as (
         f.quantity,
         sum(p.concentration * t.scale order by t.quantity) / any_value(f.mean_mass) as weight
     from tracers as t
-    inner join {{ ref('pmf_profiles') }} as p using (study, site, quantity)
-    inner join {{ ref('pmf_factors') }} as f using (study, site, factor)
+    inner join {{ ref('int_pmf_profiles') }} as p using (study, site, quantity)
+    inner join {{ ref('int_pmf_factors') }} as f using (study, site, factor)
     where {{ holds_source('f.label', 't.source') }} and f.mean_mass > 0
     group by all
     having count(*) = any_value(t.n_fractions)
@@ -59,6 +59,6 @@ select
     -- PMF of increments knows no background, so the whole tracer's stands in.
     coalesce(if(a.is_from_pmf, p.background, null), m.whole_background) as background
 from measured as m
-inner join {{ source('raw', 'apportionments') }} as a using (study, site)
+inner join {{ ref('stg_apportionments') }} as a using (study, site)
 left join from_pmf as p using (study, site, tracer, interval_start)
 where p.increment is not null or not a.is_from_pmf

@@ -4,8 +4,8 @@ with factors as (
     select
         f.*,
         coalesce(f.mapped_share < 0.8 or r.q_over_expected > 3, false) or r.status != 'ok' as is_doubtful
-    from {{ ref('pmf_factors') }} as f
-    inner join {{ ref('pmf_runs') }} as r using (study, site)
+    from {{ ref('int_pmf_factors') }} as f
+    inner join {{ ref('int_pmf_runs') }} as r using (study, site)
     where r.is_chosen and r.fitted_to != 'station'
 ),
 
@@ -14,7 +14,7 @@ doubted as (
         study,
         site,
         'pm10_' || t.source as quantity
-    from {{ source('raw', 'source_tracers') }} as t
+    from {{ ref('stg_source_tracers') }} as t
     inner join factors as f using (study, site)
     where f.is_doubtful and {{ holds_source('f.label', 't.source') }}
     union
@@ -32,7 +32,7 @@ tracer_means as (
         site,
         t.source,
         {{ is_below('avg(c.increment)', 'coalesce(max(l.detection_limit), 0)') }} as is_below_limit
-    from {{ source('raw', 'source_tracers') }} as t
+    from {{ ref('stg_source_tracers') }} as t
     inner join {{ ref('int_measured_increments') }} as c using (study, site, quantity)
     left join {{ ref('int_detection_limits') }} as l using (study, site, quantity)
     group by study, site, t.source, quantity
@@ -56,7 +56,7 @@ sources as (
             when d.quantity is not null then 'doubtful_factor'
             when u.tracers = 'fe' then 'unspecific_tracer'
         end as own_caveat
-    from {{ source('raw', 'source_quantities') }} as m
+    from {{ ref('stg_source_quantities') }} as m
     left join undetected as n using (study, site, quantity)
     left join doubted as d using (study, site, quantity)
     left join {{ ref('int_source_uncertainties') }} as u using (study, site, quantity)

@@ -9,7 +9,7 @@ with estimates as (
         avg(p.increment order by interval_start) as estimate,
         estimate / nullif(avg(p.whole_increment order by interval_start), 0) as attributed_share
     from {{ ref('int_source_parts') }} as p
-    inner join {{ ref('selection') }} as s using (study, site, interval_start)
+    inner join {{ ref('int_selection') }} as s using (study, site, interval_start)
     where s.is_usable
     group by all
 ),
@@ -22,9 +22,9 @@ attribution as (
         t.source,
         t.tracer,
         sqrt(sum(p.bootstrap_sd ^ 2)) / nullif(sum(p.concentration), 0) as of_pmf
-    from {{ source('raw', 'source_tracers') }} as t
-    inner join {{ source('raw', 'apportionments') }} as a using (study, site)
-    inner join {{ ref('pmf_profiles') }} as p using (study, site, quantity)
+    from {{ ref('stg_source_tracers') }} as t
+    inner join {{ ref('stg_apportionments') }} as a using (study, site)
+    inner join {{ ref('int_pmf_profiles') }} as p using (study, site, quantity)
     where a.is_from_pmf and {{ holds_source('p.label', 't.source') }}
     group by all
 ),
@@ -49,10 +49,10 @@ rivals as (
         sum(t.scale * e.increments[p.factor][s.species_number] order by p.factor, quantity)
         / nullif(sum(t.scale * e.reported[p.factor][s.species_number] order by p.factor, quantity), 0)
             as ratio
-    from {{ source('raw', 'source_tracers') }} as t
-    inner join {{ source('raw', 'apportionments') }} as a using (study, site)
-    inner join {{ source('raw', 'pmf_species') }} as s using (study, site, quantity)
-    inner join {{ ref('pmf_profiles') }} as p using (study, site, quantity)
+    from {{ ref('stg_source_tracers') }} as t
+    inner join {{ ref('stg_apportionments') }} as a using (study, site)
+    inner join {{ ref('stg_pmf_species') }} as s using (study, site, quantity)
+    inner join {{ ref('int_pmf_profiles') }} as p using (study, site, quantity)
     inner join equal_fits as e using (study, site)
     where a.is_from_pmf and {{ holds_source('p.label', 't.source') }}
     group by all
@@ -74,7 +74,7 @@ constants as (
         site,
         tracer,
         relative_uncertainty as of_constant
-    from {{ source('raw', 'source_tracers') }}
+    from {{ ref('stg_source_tracers') }}
 )
 
 select

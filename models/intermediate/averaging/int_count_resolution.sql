@@ -24,5 +24,5 @@ select
     max(c.row_s) > 1.1 * any_value(s.interval_s) and max(c.row_s) > 1.1 * least(3600, min(c.row_s))
         as has_coarse_counts
 from counters as c
-inner join {{ source('raw', 'sites') }} as s using (study, site)
+inner join {{ ref('stg_sites') }} as s using (study, site)
 group by all

@@ -6,7 +6,7 @@ with members as (
         direction,
         variable,
         series
-    from {{ source('raw', 'source_columns') }}
+    from {{ ref('stg_source_columns') }}
     where variable in ('ldv', 'hdv', 'vehicles')
 ),
 

@@ -9,8 +9,8 @@ with extents as (
         s.interval_s,
         min(m.start_utc) as first_utc,
         max(m.end_utc) as last_utc
-    from {{ source('raw', 'sites') }} as s
-    inner join {{ ref('int_measurements') }} as m using (study, site)
+    from {{ ref('stg_sites') }} as s
+    inner join {{ ref('stg_measurements') }} as m using (study, site)
     where m.raw_table in ('instrument', 'spectra')
     group by all
 ),
@@ -41,13 +41,20 @@ limits as (
     from civil_days as d,
         unnest(range(d.midnight, d.midnight + interval 1 day, to_seconds(d.interval_s))) as steps (civil)
     where 3600 % d.interval_s != 0
+),
+
+within_record as (
+    select
+        study,
+        site,
+        interval_start,
+        lead(interval_start) over (partition by study, site order by interval_start) as interval_end,
+        {{ to_civil('interval_start', 'time_zone') }} as local_start
+    from limits
+    qualify interval_end > first_utc and interval_start < last_utc
 )
 
 select
-    study,
-    site,
-    interval_start,
-    lead(interval_start) over (partition by study, site order by interval_start) as interval_end,
-    {{ to_civil('interval_start', 'time_zone') }} as local_start
-from limits
-qualify interval_end > first_utc and interval_start < last_utc
+    *,
+    row_number() over (partition by study, site order by interval_start) as position
+from within_record

@@ -1,20 +1,38 @@
 -- One row per series and interval that it covers well enough: the mean, weighted by overlap.
 -- Counts are rates by now, so a row longer than the interval is spread evenly over it.
+with sums as (
+    select
+        m.series_id,
+        o.interval_start,
+        sum(m.value * o.share_of_interval) as weighted_sum,
+        sum(o.share_of_interval) as share,
+        max(epoch_us(m.end_utc) - epoch_us(m.start_utc)) / 1e6 as longest_s
+    from {{ ref('int_measurements') }} as m
+    inner join {{ ref('int_overlaps') }} as o using (site_id, start_utc, end_utc)
+    where m.flag is null and m.variable not in ('wind_direction', 'size distribution')
+    group by all
+),
+
+series as (
+    select distinct
+        study,
+        site,
+        raw_table,
+        variable,
+        series,
+        standard_unit,
+        series_id
+    from {{ ref('stg_source_columns') }}
+)
+
 select
-    m.study,
-    m.site,
-    m.raw_table,
-    m.variable,
-    m.series,
-    m.standard_unit,
-    o.interval_start,
-    sum(m.value * o.share_of_interval) / sum(o.share_of_interval) as value,
-    least({{ rounded('sum(o.share_of_interval)') }}, 1) as coverage,
-    max(epoch(m.end_utc - m.start_utc)) > 1.1 * any_value(s.interval_s) as is_spread
-from {{ ref('int_measurements') }} as m
-inner join {{ ref('int_overlaps') }} as o using (study, site, start_utc, end_utc)
-inner join {{ source('raw', 'sites') }} as s using (study, site)
-where m.flag is null and m.variable not in ('wind_direction', 'size distribution')
-group by all
+    c.* exclude (series_id),
+    x.interval_start,
+    x.weighted_sum / x.share as value,
+    least({{ rounded('x.share') }}, 1) as coverage,
+    x.longest_s > 1.1 * s.interval_s as is_spread
+from sums as x
+inner join series as c using (series_id)
+inner join {{ ref('stg_sites') }} as s using (study, site)
 -- A minute with no vehicle has no speed, and is no gap.
-having coverage >= {{ rounded('any_value(s.min_coverage)') }} or m.variable = 'traffic_speed'
+where coverage >= {{ rounded('s.min_coverage') }} or c.variable = 'traffic_speed'

@@ -6,7 +6,7 @@ with expected as (
         site,
         variable,
         count(distinct series) as n_series
-    from {{ source('raw', 'source_columns') }}
+    from {{ ref('stg_source_columns') }}
     where variable in ('ldv', 'hdv', 'vehicles')
     group by all
 ),
@@ -17,7 +17,7 @@ classes as (
         m.site,
         m.interval_start,
         m.variable,
-        sum(m.value order by m.series) as per_h
+        sum(m.value) as per_h
     from {{ ref('int_means') }} as m
     inner join expected as e using (study, site, variable)
     group by all
@@ -42,7 +42,7 @@ completed as (
         coalesce(c.ldv, {{ rounded('c.vehicles - c.hdv') }}, c.vehicles * (1 - s.assumed_hdv_share)) as light,
         coalesce(c.hdv, {{ rounded('c.vehicles - c.ldv') }}, c.vehicles * s.assumed_hdv_share) as heavy
     from counted as c
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
+    inner join {{ ref('stg_sites') }} as s using (study, site)
 )
 
 select

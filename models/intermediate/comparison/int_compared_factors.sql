@@ -14,8 +14,8 @@ with named as (
             q.size_min_nm, nullif(try_cast(replace(words['lower'], 'p', '.') as double), 0)
         ) as size_min_nm,
         coalesce(q.size_max_nm, try_cast(replace(words['upper'], 'p', '.') as double)) as size_max_nm
-    from {{ ref('emission_factors') }} as f
-    inner join {{ ref('quantities') }} as q using (study, site, quantity)
+    from {{ ref('int_emission_factors') }} as f
+    inner join {{ ref('int_quantities') }} as q using (study, site, quantity)
     where f.is_default and q.kind != 'size_bin'
 ),
 
@@ -64,7 +64,7 @@ together as (
         if(value is null, 'It is printed as a range: ' || printed_value || '.', null) as note_if_null,
         mode_diameter_nm,
         mode_sigma
-    from {{ ref('literature_emission_factors') }}
+    from {{ ref('int_literature_factors') }}
     where is_counted and is_main
     qualify
         row_number() over (partition by reference, site, quantity, vehicle_class, unit order by printing_id)

@@ -1,13 +1,13 @@
 -- One row per site of a study in this warehouse or in the literature. A study's name serves as its reference.
-with speeds as (
+with records as (
     select
-        i.study,
-        i.site,
-        round(avg(i.traffic_speed_km_h)) as speed_km_h
-    from {{ ref('intervals') }} as i
-    inner join {{ ref('selection') }} as s using (study, site, interval_start)
-    where s.is_usable
-    group by i.study, i.site
+        study,
+        site,
+        min(interval_start) + (max(i.interval_end) - min(interval_start)) / 2 as middle,
+        round(avg(i.traffic_speed_km_h) filter (where s.is_usable)) as speed_km_h
+    from {{ ref('int_conditions') }} as i
+    inner join {{ ref('int_selection') }} as s using (study, site, interval_start)
+    group by study, site
 )
 
 select
@@ -16,14 +16,15 @@ select
     s.site,
     s.setting,
     left(s.country, 2) as country,
-    year(s.period_start + (s.period_end - s.period_start) / 2)::integer as year,
+    year(v.middle)::integer as year,
     v.speed_km_h,
     printf('%g', v.speed_km_h) as speed,
     m.dilution_method,
-    s.is_simulated
-from {{ ref('sites') }} as s
-inner join {{ source('raw', 'dilution_methods') }} as m using (study, site)
-left join speeds as v using (study, site)
+    studies.is_simulated
+from {{ ref('stg_sites') }} as s
+inner join {{ ref('stg_studies') }} as studies using (study)
+inner join {{ ref('stg_dilution_methods') }} as m using (study, site)
+inner join records as v using (study, site)
 where m.is_default
 union all by name
 select
@@ -37,4 +38,4 @@ select
     speed,
     dilution_method,
     false as is_simulated
-from {{ ref('literature_sites') }}
+from {{ ref('int_literature_sites') }}

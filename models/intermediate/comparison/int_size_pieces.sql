@@ -98,8 +98,8 @@ bins as (
         -- One bin near zero says nothing against a sum of bins.
         if(f.status in ('ok', 'not_significant', 'negative'), null, f.status) as flags,
         flags is not null as is_doubtful
-    from {{ ref('emission_factors') }} as f
-    inner join {{ ref('quantities') }} as q using (study, site, quantity)
+    from {{ ref('int_emission_factors') }} as f
+    inner join {{ ref('int_quantities') }} as q using (study, site, quantity)
     where f.is_default and q.kind = 'size_bin' and f.value is not null
 ),
 

@@ -24,7 +24,7 @@ with fitted as (
         sigma,
         if(flag is not null or status = 'not_converged', 'doubtful_mode', null) as flags,
         flags is not null as is_doubtful
-    from {{ ref('modes') }}
+    from {{ ref('int_modes') }}
     where spectrum = 'factor' and number > 0
 ),
 

@@ -29,7 +29,7 @@ together as (
         p.*,
         p.printed_value as value_text,
         printf('%g', p.printed_uncertainty) as margin_text
-    from {{ ref('literature_printings') }} as p
+    from {{ ref('int_flagged_printings') }} as p
     inner join layouts as l using (printed_in, printed_where)
     where p.collection is null
     union all by name

@@ -11,8 +11,8 @@ with stated as (
             m.cross_section_m2 * coalesce(m.air_speed_m_s, x.tunnel_air_speed) / m.length_m,
             x.dilution
         ) as dilution_m2_s
-    from {{ ref('intervals') }} as i
-    inner join {{ source('raw', 'dilution_methods') }} as m using (study, site)
+    from {{ ref('int_conditions') }} as i
+    inner join {{ ref('stg_dilution_methods') }} as m using (study, site)
     left join {{ ref('int_dilution_series') }} as x using (study, site, interval_start)
     where m.kind in ('tunnel', 'series') and dilution_m2_s > 0
 ),

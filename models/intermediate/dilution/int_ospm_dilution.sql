@@ -10,8 +10,8 @@ with hours as (
         -- A calm has no direction, and the model then takes all directions alike.
         coalesce(i.wind_direction_deg, if(roof_wind_m_s < 0.5 / pi(), 0, null)) - m.axis_deg as from_axis_deg,
         coalesce(m.speed_km_h, i.traffic_speed_km_h) as speed
-    from {{ ref('intervals') }} as i
-    inner join {{ source('raw', 'dilution_methods') }} as m using (study, site)
+    from {{ ref('int_conditions') }} as i
+    inner join {{ ref('stg_dilution_methods') }} as m using (study, site)
     where m.kind = 'ospm' and i.ldv_per_h + i.hdv_per_h > 0
         and roof_wind_m_s + from_axis_deg is not null
         -- Vehicles that were counted did move. Without their turbulence, a calm gives a boundless F.
@@ -41,5 +41,5 @@ select
         m.turbulence_factor, [m.height_m, m.width_m, m.receptor_height_m, m.length_ahead_m, m.length_behind_m]
     )) as inverse_dilution_s_m2
 from series as s
-inner join {{ source('raw', 'dilution_methods') }} as m using (study, site)
+inner join {{ ref('stg_dilution_methods') }} as m using (study, site)
 where m.kind = 'ospm'

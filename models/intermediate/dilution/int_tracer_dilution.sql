@@ -17,10 +17,10 @@ with factors as (
             ) as {{ class }}_factor_g_km,
         {% endfor %}
         m.min_increment_ug_m3
-    from {{ ref('intervals') }} as i
-    inner join {{ source('raw', 'dilution_methods') }} as m using (study, site)
+    from {{ ref('int_conditions') }} as i
+    inner join {{ ref('stg_dilution_methods') }} as m using (study, site)
     left join {{ ref('int_dilution_series') }} as x using (study, site, interval_start)
-    left join {{ source('raw', 'tracer_periods') }} as p
+    left join {{ ref('stg_tracer_periods') }} as p
         on m.study = p.study and m.site = p.site and m.dilution_method = p.dilution_method
             and i.local_start >= p.local_start and i.local_start < p.local_end
     where m.kind = 'tracer'

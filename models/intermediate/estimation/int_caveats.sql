@@ -7,23 +7,39 @@ typical_weeks as (
     select distinct
         study,
         site
-    from {{ source('raw', 'source_files') }}
+    from {{ ref('stg_source_files') }}
     where source_format = 'weekly_profile'
+),
+
+increments as (
+    select
+        study,
+        site,
+        quantity,
+        dilution_method,
+        bool_or(is_spread) as is_spread,
+        avg(increment) as mean_increment
+    from {{ ref('int_estimator_inputs') }}
+    group by all
+    union all by name
+    select
+        study,
+        site,
+        b.quantity,
+        x.dilution_method,
+        bool_or(b.is_spread or x.is_spread) as is_spread
+    from {{ ref('int_bin_increments') }} as b
+    inner join {{ ref('int_exposures') }} as x using (study, site, interval_start)
+    group by all
 )
 
 select
-    x.study,
-    x.site,
-    x.quantity,
-    x.dilution_method,
-    bool_or(x.is_spread) as is_spread,
-    avg(x.increment) as mean_increment,
-    any_value(l.detection_limit) as detection_limit,
-    {{ is_below('mean_increment', 'any_value(l.detection_limit)') }} as is_below_limit,
-    bool_or(r.has_coarse_counts) as has_coarse_counts,
-    count(w.site) > 0 as has_typical_traffic
-from {{ ref('int_estimator_inputs') }} as x
+    x.*,
+    l.detection_limit,
+    {{ is_below('x.mean_increment', 'l.detection_limit') }} as is_below_limit,
+    r.has_coarse_counts,
+    w.site is not null as has_typical_traffic
+from increments as x
 inner join {{ ref('int_count_resolution') }} as r using (study, site)
 left join limits as l using (study, site, quantity)
 left join typical_weeks as w using (study, site)
-group by all

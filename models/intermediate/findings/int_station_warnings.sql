@@ -10,9 +10,9 @@ with signs as (
         date_trunc('week', i.local_start) as week_start,
         count(*) as n_intervals,
         avg((c.increment < 0)::integer) as negative_share
-    from {{ ref('increments') }} as c
-    inner join {{ ref('intervals') }} as i using (study, site, interval_start)
-    inner join {{ ref('quantities') }} as q using (study, site, quantity)
+    from {{ ref('int_increments') }} as c
+    inner join {{ ref('int_conditions') }} as i using (study, site, interval_start)
+    inner join {{ ref('int_quantities') }} as q using (study, site, quantity)
     where q.kind in ('measured', 'size_range') and c.increment != 0
         and c.quantity != 'o3'  -- Traffic lowers ozone.
     group by c.study, c.site, c.quantity, i.kerbside_station, i.background_station, rollup(week_start)

@@ -8,7 +8,7 @@ with workdays as (
         epoch(i.interval_end - i.interval_start) / 3600 as hours,
         max(i.local_start) over whole - min(i.local_start) over whole >= interval 90 day as is_long
     from {{ ref('int_direction_flows') }} as f
-    inner join {{ ref('intervals') }} as i using (study, site, interval_start)
+    inner join {{ ref('int_conditions') }} as i using (study, site, interval_start)
     where i.day_type = 'workday'
     window whole as (partition by f.study, f.site)
 ),

@@ -1,32 +1,81 @@
--- One row per site and quantity that both stations of a pair are set up to measure, with or without data.
-with at_stations as (
+-- One row per site and quantity that gets emission factors, with its position in the site's matrix.
+with reach as (
+    select distinct
+        study,
+        site,
+        station,
+        cell
+    from {{ ref('int_bin_pieces') }}
+),
+
+measured_by_pairs as (
+    select
+        t.study,
+        t.site,
+        t.quantity
+    from {{ ref('int_size_targets') }} as t
+    inner join {{ ref('int_size_cells') }} as c using (study, site)
+    inner join {{ ref('stg_pairings') }} as p using (study, site)
+    left join reach as r
+        on c.study = r.study and c.site = r.site and c.cell = r.cell
+            and r.station in (p.kerbside_station, p.background_station)
+    where c.log_lower >= t.log_lower and c.log_upper <= t.log_upper
+    group by t.study, t.site, t.quantity, p.from_deg
+    having count(r.station) = 2 * count(distinct c.cell)
+),
+
+measured_targets as (
+    select distinct * from measured_by_pairs
+),
+
+all_kinds as (
+    select
+        *,
+        'measured' as kind
+    from {{ ref('int_measured_quantities') }}
+    union all by name
+    select
+        t.* exclude (scale, log_lower, log_upper, position),
+        if(t.kind = 'size_bin', t.position, null) as bin_position,
+        if(m.quantity is null, 'range_not_measured', null) as caveat
+    from {{ ref('int_size_targets') }} as t
+    left join measured_targets as m using (study, site, quantity)
+    where t.kind = 'size_range' or m.quantity is not null
+    union all by name
     select
         study,
         site,
-        series as station,
-        variable as quantity,
-        standard_unit as concentration_unit
-    from {{ source('raw', 'source_columns') }}
-    where raw_table = 'instrument'
-    union
+        quantity,
+        'mode' as kind,
+        'number' as moment,
+        '1/cm3' as concentration_unit,
+        diameter_nm as mode_diameter_nm,
+        sigma as mode_sigma,
+        if(is_doubtful, 'doubtful_mode', null) as caveat
+    from {{ ref('int_mode_shapes') }}
+    union all by name
     select
-        study,
-        site,
-        series as station,
-        'nox' as quantity,
-        standard_unit as concentration_unit
-    from {{ source('raw', 'source_columns') }}
-    where variable in ('no', 'no2')
-    group by all
-    having count(distinct variable) = 2
+        *,
+        'ug/m3' as concentration_unit
+    from {{ ref('int_source_quantities') }}
 )
 
-select distinct
-    k.study,
-    k.site,
-    k.quantity,
-    k.concentration_unit
-from {{ source('raw', 'pairings') }} as p
-inner join at_stations as k on p.study = k.study and p.site = k.site and p.kerbside_station = k.station
-inner join at_stations as b
-    on p.study = b.study and p.site = b.site and p.background_station = b.station and k.quantity = b.quantity
+select
+    q.study,
+    q.site,
+    q.quantity,
+    q.kind,
+    q.moment,
+    q.size_min_nm,
+    q.size_max_nm,
+    q.mode_diameter_nm,
+    q.mode_sigma,
+    q.concentration_unit,
+    u.factor_unit,
+    u.factor_per_m2,
+    q.caveat,
+    q.bin_position,
+    row_number() over (partition by q.study, q.site order by q.bin_position nulls first, q.quantity)
+        as position
+from all_kinds as q
+inner join {{ ref('factor_units') }} as u using (concentration_unit)

@@ -42,7 +42,7 @@ added as (
         {% endfor %}
         coalesce(printf('%g', l.speed_km_h), s.speed) as speed,
         'measured' as basis
-    from {{ source('raw', 'literature') }} as l
+    from {{ ref('stg_literature') }} as l
     left join {{ ref('published_sites') }} as s using (reference, site)
 ),
 

@@ -29,7 +29,7 @@ multiples as (
         median(multiple) over whole_table as usual,
         count(c.value) over whole_table as n_increments
     from printings as p
-    left join {{ ref('literature_concentrations') }} as c
+    left join {{ ref('int_literature_concentrations') }} as c
         on p.reference = c.reference and p.site = c.site and p.quantity = c.quantity
             and p.printed_in = c.printed_in and p.printed_where = c.printed_where
             and c.station = 'increment' and c.statistic = 'mean'

@@ -1,79 +1,96 @@
--- One row per bin and interval in which it has a value: the mean dN/dlogDp, corrected for losses.
--- An empty bin adds nothing to its mean or its share of the interval.
-{{ batched_by_period() }}
-{{ reused_by('int_scan_checksums') }}
-
-with file_bins as materialized (
+-- One row per set of bins and interval: the mean dN/dlogDp, corrected for losses, and the share of the interval
+-- that each bin covers. An empty bin adds nothing to either, and one that is always empty is NaN.
+{{ config(materialized='ephemeral') }}
+{% set length = array_length('n_bins', ref('int_bin_weights')) %}
+with files as (
     select
-        b.study,
-        b.site,
-        b.source_number,
-        b.source_file,
-        b.bins_number,
-        b.to_dndlogdp,
-        {{ bin_set('b') }} as bin_set,
-        -- Values are grouped by this number, which is much faster than by the names that it stands for.
-        dense_rank() over (order by b.study, b.site, b.source_number, bin_set) as set_number
-    from {{ source('raw', 'spectrum_bins') }} as b
-),
-
-shares as (
-    {{ scan_shares() }} and {{ is_new('o') }} and {{ in_period('o.interval_start') }}
-        and {{ may_reach_period('m') }}
-),
-
--- Every scan has its bins. An inner join misleads the planner into holding all the scans in memory.
-readings as (
-    select
-        b.set_number,
-        x.interval_start,
-        x.share_of_interval,
-        x.duration_s,
-        generate_subscripts(s.bin_values, 1) as bin,
-        unnest(s.bin_values) * unnest(coalesce(s.own_to_dndlogdp, b.to_dndlogdp))
-        * coalesce(x.calibration_factor, 1) as dndlogdp
-    from {{ source('raw', 'spectra') }} as s
-    left join file_bins as b using (study, site, source_number, source_file, bins_number)
-    inner join shares as x using (study, site, source_number, source_file, source_row)
-    where {{ may_reach_period('s') }}
-),
-
-means as (
-    select
-        set_number,
-        bin,
-        interval_start,
-        sum(dndlogdp * share_of_interval) / sum(share_of_interval) as dndlogdp,
-        sum(share_of_interval) as coverage,
-        max(duration_s) as duration_s
-    from readings
-    where isfinite(dndlogdp)
-    group by all
-),
-
-bin_sets as (
-    select distinct
         study,
         site,
         source_number,
-        bin_set,
-        set_number
-    from file_bins
+        f.source_file,
+        f.bins_number,
+        w.set_id,
+        w.shared_to_dndlogdp is null as needs_own_factors,
+        f.to_dndlogdp
+    from {{ ref('stg_spectrum_bins') }} as f
+    inner join {{ ref('int_bin_weights') }} as w using (study, site, source_number, bin_set)
+),
+
+repeats as (
+    select * from {{ ref('int_repeats') }}
+    where source_column = 'size distribution'
+),
+
+scans as not materialized (
+    select
+        f.set_id,
+        f.needs_own_factors,
+        s.flag is null and r.flag is null as is_valid,
+        s.bin_values,
+        coalesce(s.own_to_dndlogdp, f.to_dndlogdp) as to_dndlogdp,
+        o.interval_start,
+        o.share_of_interval as share,
+        o.share_of_interval * s.calibration_factor as weight,
+        epoch(end_utc - start_utc) as duration_s
+    from {{ ref('stg_spectra') }} as s
+    left join files as f using (study, site, source_number, source_file, bins_number)
+    left join repeats as r using (study, site, source_number, source_file, source_row)
+    left join {{ ref('int_overlaps') }} as o using (site_id, start_utc, end_utc)
+),
+
+-- The first filter waits for the join. Before it, the planner takes the scans for few, and holds them in memory.
+scaled as (
+    select * exclude (to_dndlogdp) from scans
+    where if(is_valid and not needs_own_factors, share, 0) > 0
+    union all
+    select * exclude (to_dndlogdp) replace ({{ times('bin_values', 'to_dndlogdp') }} as bin_values) from scans
+    where is_valid and needs_own_factors and share > 0
+),
+
+weighted as (
+    select
+        *,
+        if(
+            list_count(bin_values) < len(bin_values),
+            list_filter(range(1, len(bin_values) + 1), lambda b: bin_values[b] is null),
+            null
+        ) as empty_bins
+    from scaled
+),
+
+sums as (
+    select
+        set_id,
+        interval_start,
+        {{ array_of('sum(bin_values[#] * weight)', length) }} as totals,
+        sum(share) as whole_share,
+        list({ 'share': share, 'bins': empty_bins }) filter (where empty_bins is not null) as gaps,
+        max(duration_s) as duration_s
+    from weighted
+    group by set_id, interval_start
+),
+
+covered as (
+    select
+        *,
+        if(
+            x.gaps is null,
+            list_resize([x.whole_share], w.n_bins, x.whole_share),
+            list_transform(w.bins, lambda b: x.whole_share - list_sum(
+                list_transform(x.gaps, lambda gap: if(list_contains(gap['bins'], b), gap['share'], 0))
+            ))
+        ) as shares
+    from sums as x
+    inner join {{ ref('int_bin_weights') }} as w using (set_id)
 )
 
 select
-    study,
-    site,
-    source_number,
-    bin_set,
-    bin,
-    m.interval_start,
-    m.coverage,
-    m.duration_s,
-    m.dndlogdp
-    * b.narrowing
-    / coalesce(b.inlet_penetration, 1)
-    / coalesce(b.counting_efficiency, 1) as dndlogdp
-from means as m
-inner join bin_sets using (set_number)
-inner join {{ ref('int_bins') }} as b using (study, site, source_number, bin_set, bin)
+    set_id,
+    interval_start,
+    duration_s,
+    shares,
+    gaps is not null as has_gaps,
+    list_transform(bins, lambda b: coalesce(
+        totals[b] / shares[b] * coalesce(shared_to_dndlogdp[b], 1) * corrections[b], 'nan'
+    )) as dndlogdp
+from covered

@@ -1,21 +1,28 @@
 -- One row per bin of each set of bins that a source has: its limits as log10(nm), and its losses.
 -- Given an effective density, aerodynamic diameters become mobility diameters.
-with bin_sets as (
+with with_valid_scans as (
     select distinct
-        s.study,
-        s.site,
-        s.source_number,
-        s.station,
-        s.diameter_kind,
-        s.lower_nm,
-        s.upper_nm,
-        {{ bin_set('s') }} as bin_set
-    from {{ source('raw', 'spectrum_bins') }} as s
-    where exists (
-            select 1 from {{ source('raw', 'spectra') }} as x
-            where x.study = s.study and x.site = s.site and x.source_number = s.source_number
-                and x.source_file = s.source_file and x.bins_number = s.bins_number and x.flag is null
-        )
+        study,
+        site,
+        source_number,
+        source_file,
+        bins_number
+    from {{ ref('stg_spectra') }}
+    where flag is null
+),
+
+bin_sets as (
+    select distinct
+        study,
+        site,
+        source_number,
+        station,
+        diameter_kind,
+        lower_nm,
+        upper_nm,
+        bin_set
+    from {{ ref('stg_spectrum_bins') }}
+    semi join with_valid_scans using (study, site, source_number, source_file, bins_number)
 ),
 
 own_bins as (
@@ -26,7 +33,7 @@ own_bins as (
         unnest(b.upper_nm) as own_upper_nm,
         if(b.diameter_kind = 'aerodynamic', s.effective_density_g_cm3, null) as density
     from bin_sets as b
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
+    inner join {{ ref('stg_sites') }} as s using (study, site)
 ),
 
 -- The linter cannot parse a lambda of two arguments.
@@ -54,7 +61,7 @@ with_losses as (
         greatest(n_below, 1) as below,
         least(n_below + 1, len(z.efficiency_nm)) as above
     from converted as c
-    inner join {{ source('raw', 'spectrum_sources') }} as z using (study, site, source_number)
+    inner join {{ ref('stg_spectrum_sources') }} as z using (study, site, source_number)
 )
 
 select

@@ -1,33 +1,49 @@
 -- One row per corrected source and civil day. On windy nights with little traffic, both stations should
 -- see the same number of large, long-lived particles (Klose et al. 2009, section 2.2). The factor is the
 -- ratio of their sums over the nights in a window around the day, or else of the nearest night.
-with nights as (
+with windy as (
     select
-        z.study,
-        z.site,
+        study,
+        site,
         z.source_number,
+        z.station,
+        z.drift_station as reference_station,
         z.drift_window_days,
-        i.local_start::date as night,
-        sum(own.number * coalesce(k.factor, 1)) as own_number,
-        sum(reference.number) as reference_number
-    from {{ source('raw', 'spectrum_sources') }} as z
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
-    inner join {{ ref('int_cell_means') }} as own using (study, site, source_number)
-    inner join {{ ref('int_cell_means') }} as reference using (study, site, cell, interval_start)
-    inner join {{ ref('int_size_cells') }} as c using (study, site, cell)
-    inner join {{ ref('intervals') }} as i using (study, site, interval_start)
-    left join {{ ref('int_colocation_factors') }} as k
-        on own.study = k.study
-            and own.site = k.site
-            and own.source_number = k.source_number
-            and own.cell = k.cell
-    where reference.station = z.drift_station
-        and {{ is_comparable('own', 'k') }}
-        and c.log_lower >= {{ size_limit('log10(z.drift_above_nm)') }}
+        z.drift_above_nm,
+        i.interval_start,
+        i.local_start::date as night
+    from {{ ref('stg_spectrum_sources') }} as z
+    inner join {{ ref('stg_sites') }} as s using (study, site)
+    inner join {{ ref('int_conditions') }} as i using (study, site)
+    where z.drift_station is not null
         and {{ rounded('i.wind_speed_m_s') }} > z.drift_min_wind_m_s
         and {{ within_hours('i.local_start', 's.interval_s', 'z.drift_from_hour', 'z.drift_to_hour') }}
+),
+
+cells as (
+    {{ cells_beside_reference('windy') }}
+),
+
+-- A size that a co-location could not correct must not be added to those that it did.
+nights as (
+    select
+        study,
+        site,
+        source_number,
+        x.drift_window_days,
+        x.night,
+        sum(x.own_number * coalesce(k.factor, 1)) as own_sum,
+        sum(x.reference_number) as reference_sum
+    from cells as x
+    inner join {{ ref('int_size_cells') }} as c using (study, site, cell)
+    left join {{ ref('int_colocation_factors') }} as k using (study, site, source_number, cell)
+    where c.log_lower >= {{ size_limit('log10(x.drift_above_nm)') }}
+        and (k.factor is not null or (study, site, source_number) not in (
+            select other.study, other.site, other.source_number  -- noqa: LT09
+            from {{ ref('int_colocation_factors') }} as other
+        ))
     group by all
-    having own_number > 0 and reference_number > 0
+    having own_sum > 0 and reference_sum > 0
 ),
 
 civil_days as (
@@ -35,7 +51,7 @@ civil_days as (
         study,
         site,
         local_start::date as local_date
-    from {{ ref('intervals') }}
+    from {{ ref('int_conditions') }}
 ),
 
 nearby as (
@@ -54,6 +70,6 @@ select
     site,
     source_number,
     local_date,
-    sum(reference_number) / sum(own_number) as factor
+    sum(reference_sum) / sum(own_sum) as factor
 from nearby
 group by all

@@ -1,18 +1,10 @@
 -- One row per site and mode: its shape, as stated or else fitted to the mean increment spectrum, and the
 -- weights that turn the common bins into its number (Wang et al. 2009, section 3.6.2).
 with bins as (
-    select
-        study,
-        site,
-        quantity,
-        diameter_nm,
-        dlogdp,
-        avg(density order by interval_start) as density
-    from {{ ref('int_size_increments') }}
+    select * from {{ ref('int_mean_increment_spectra') }}
     where moment = 'number'
-    group by study, site, quantity, diameter_nm, dlogdp
     -- An interval needs every one of these bins, so a bin that is often empty is left out.
-    qualify count(*) >= 0.9 * max(count(*)) over (partition by study, site)
+    qualify n_intervals >= 0.9 * max(n_intervals) over (partition by study, site)
 ),
 
 stated as (
@@ -21,7 +13,7 @@ stated as (
         site,
         list({ 'diameter_nm': diameter_nm, 'sigma': sigma, 'flag': null::varchar } order by diameter_nm)
             as shapes
-    from {{ source('raw', 'mode_shapes') }}
+    from {{ ref('stg_mode_shapes') }}
     group by all
 ),
 
@@ -30,7 +22,7 @@ spectra as (
         study,
         site,
         any_value(dlogdp) as dlogdp,
-        list(quantity order by diameter_nm) as quantities,
+        list(position order by diameter_nm) as positions,
         list(diameter_nm order by diameter_nm) as diameters,
         list(density order by diameter_nm) as densities
     from bins
@@ -50,7 +42,7 @@ shaped as materialized (
             })
         ) as shapes
     from spectra as x
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
+    inner join {{ ref('stg_sites') }} as s using (study, site)
     left join stated using (study, site)
 ),
 
@@ -59,7 +51,7 @@ modes as (
         study,
         site,
         dlogdp,
-        quantities,
+        positions,
         diameters,
         'pn_mode' || generate_subscripts(shapes, 1) as quantity,
         unnest(shapes) as shape,
@@ -80,6 +72,6 @@ select
     shape['sigma'] as sigma,
     shape['flag'] is not null
     or shape['diameter_nm'] not between diameters[1] and diameters[-1] as is_doubtful,
-    quantities as bins,
+    positions,
     list_transform(weights, lambda weight: weight / dlogdp) as weights
 from modes

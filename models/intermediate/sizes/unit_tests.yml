@@ -1,48 +1,60 @@
 unit_tests:
   # The density rises by 100 per decade, so the middle bin's halves hold 175 / 2 and 225 / 2.
   - name: a_cut_bin_keeps_its_number_and_an_empty_bin_gives_no_cell
-    model: int_cell_means
+    model: int_rebinned_spectra
     given:
-      - {input: "source('raw', 'sites')", rows: [{study: a, site: b, interval_s: 3600, min_coverage: 0.75}]}
-      - input: ref('int_bins')
-        format: csv
-        rows: |
-          study,site,source_number,bin_set,bin,diameter_nm,log_lower,log_upper
-          a,b,1,1,1,10,0.5,1.5
-          a,b,1,1,2,100,1.5,2.5
-          a,b,1,1,3,1000,2.5,3.5
-          a,b,1,1,4,10000,3.5,4.5
       - input: ref('int_bin_means')
-        format: csv
+        format: sql
         rows: |
-          study,site,source_number,bin_set,bin,interval_start,dndlogdp,coverage
-          a,b,1,1,1,2024-01-01,100,1
-          a,b,1,1,2,2024-01-01,200,1
-          a,b,1,1,3,2024-01-01,300,1
-      - input: ref('int_bin_pieces')
-        format: csv
+          select 1 as set_id, null as interval_start, null as duration_s, [1, 1, 1, 0] as shares,
+            true as has_gaps,
+            [100, 200, 300, 'nan'::double] as dndlogdp
+      - input: ref('int_bin_weights')
+        format: sql
         rows: |
-          study,site,source_number,bin_set,bin,cell,width,off_centre,n_pieces
-          a,b,1,1,1,1,1,0,2
-          a,b,1,1,2,1,0.5,-0.25,2
-          a,b,1,1,2,2,0.5,0.25,1
-          a,b,1,1,3,3,1,0,2
-          a,b,1,1,4,3,1,0,2
+          select 1 as set_id, 'a' as study, 'b' as site, 'c' as station, 1 as source_number, false as is_aerodynamic,
+            4 as n_bins, [1, 2, 3, 4] as bins, [2] as cut_bins, bins as centres, [1, 1, 1, 1] as widths,
+            4 as width_of_cells, [[1, 2], [2], [3, 4]] as bins_of_cells,
+            widths as number_per_particle, widths as surface_per_particle, widths as volume_per_particle,
+            [
+              {'terms': [1, 2, 5], 'weights': [1, 0.5, -0.125]::double[]},
+              {'terms': [2, 5], 'weights': [0.5, 0.125]},
+              {'terms': [3, 4], 'weights': [1, 1]}
+            ] as number_cells, number_cells as surface_cells, number_cells as volume_cells
     expect:
-      rows:
-        - {cell: 1, number: 187.5}
-        - {cell: 2, number: 112.5}
+      rows: [{number: "[187.5, 112.5, null]"}]
+
+  # Source 1 changed its bins within the hour. Source 2 is aerodynamic, and alone has enough of the last cell.
+  - name: sets_of_bins_are_averaged_and_instruments_joined
+    model: int_cell_means
+    overrides: {macros: {array_length: 3}}
+    given:
+      - {input: ref('stg_sites'), rows: [{study: a, site: b, interval_s: 3600, min_coverage: 0.75}]}
+      - {input: ref('int_size_cells'), rows: []}
+      - input: ref('int_rebinned_spectra')
+        format: sql
+        rows: |
+          select 'a' as study, 'b' as site, 'c' as station, 1 as interval_start, 60 as duration_s, *,
+            true as has_gaps,
+            number as surface, number as volume, null::double as number_in_bins, null::double as magnitude
+          from (values
+            (1, false, [10, 20, 30]::double[], [0.25, 0.25, 0.25]::double[]),
+            (1, false, [50, 60, null], [0.75, 0.75, 0.75]),
+            (2, true, [null, 7, 8], [1, 1, 1])
+          ) t(source_number, is_aerodynamic, number, shares)
+    expect:
+      rows: [{number: "[40, 50, 8]", source_numbers: "[1, 1, 2]"}]
 
   - name: a_range_needs_all_its_cells_corrected
-    model: int_size_concentrations
+    model: int_spectra
     given:
       - input: ref('int_size_targets')
         format: csv
         rows: |
-          study,site,quantity,moment,scale,log_lower,log_upper
-          a,b,pn_10_1000,number,1,1,3
-          a,b,pm_100_1000,mass,0.5,2,3
-          a,b,pn_1_100,number,1,0,2
+          study,site,position,moment,scale,log_lower,log_upper
+          a,b,1,number,1,1,3
+          a,b,2,mass,0.5,2,3
+          a,b,3,number,1,0,2
       - input: ref('int_size_cells')
         format: csv
         rows: |
@@ -51,44 +63,38 @@ unit_tests:
           a,b,2,1,2
           a,b,3,2,3
       - input: ref('int_cell_means')
-        format: csv
+        format: sql
         rows: |
-          study,site,source_number,interval_start,cell,number,volume
-          a,b,1,2024-01-01,1,1000,1
-          a,b,1,2024-01-01,2,100,1
-          a,b,1,2024-01-01,3,10,6
-      - {input: ref('int_intervals'), rows: [{study: a, site: b, interval_start: "2024-01-01"}]}
+          select 'a' as study, 'b' as site, 'c' as station, timestamp '2024-01-01' as interval_start,
+            [1000, 100, 10] as number, [0, 0, 0] as surface, [1, 1, 6] as volume, [1, 0.75, 1] as coverage,
+            [1, 1, 1] as source_numbers, []::integer[] as spread_sources
+      - {input: ref('stg_spectrum_sources'), rows: [{study: a, site: b, source_number: 1}]}
+      - {input: ref('int_intervals'), rows: []}
       - input: ref('int_colocation_factors')
         rows:
           - {study: a, site: b, source_number: 1, cell: 2, factor: 2}
           - {study: a, site: b, source_number: 1, cell: 3, factor: 1}
       - {input: ref('int_drift_factors'), rows: []}
     expect:
-      rows:
-        - {quantity: pn_10_1000, concentration: 210}
-        - {quantity: pm_100_1000, concentration: 3}
+      rows: [{concentration: "[210, 3, null]", coverage: "[0.75, 1, 0.75]"}]
 
   # The co-location explains the whole difference in cell 1, and gave cell 2 no factor.
   - name: drift_leaves_out_a_size_that_the_colocation_could_not_correct
     model: int_drift_factors
     given:
-      - input: source('raw', 'spectrum_sources')
-        format: csv
-        rows: |
-          study,site,source_number,drift_station,drift_from_hour,drift_to_hour,drift_min_wind_m_s,drift_above_nm,drift_window_days
-          a,b,2,kerb,2,3,2,300,30
-      - {input: "source('raw', 'sites')", rows: [{study: a, site: b, interval_s: 3600}]}
+      - input: ref('stg_spectrum_sources')
+        rows:
+          - {study: a, site: b, source_number: 2, station: park, drift_station: kerb, drift_from_hour: 2,
+             drift_to_hour: 3, drift_min_wind_m_s: 2, drift_above_nm: 300, drift_window_days: 30}
+      - {input: ref('stg_sites'), rows: [{study: a, site: b, interval_s: 3600}]}
       - input: ref('int_cell_means')
-        format: csv
+        format: sql
         rows: |
-          study,site,station,source_number,interval_start,cell,number
-          a,b,kerb,1,2024-01-01 02:00:00,1,100
-          a,b,kerb,1,2024-01-01 02:00:00,2,100
-          a,b,park,2,2024-01-01 02:00:00,1,50
-          a,b,park,2,2024-01-01 02:00:00,2,50
+          select 'a' as study, 'b' as site, timestamp '2024-01-01 02:00' as interval_start, *
+          from (values ('kerb', [1, 1], [100, 100]), ('park', [2, 2], [50, 50])) t(station, source_numbers, number)
       - input: ref('int_size_cells')
         rows: [{study: a, site: b, cell: 1, log_lower: 2.5}, {study: a, site: b, cell: 2, log_lower: 2.75}]
-      - input: ref('intervals')
+      - input: ref('int_conditions')
         format: csv
         rows: |
           study,site,interval_start,local_start,wind_speed_m_s

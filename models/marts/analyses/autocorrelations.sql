@@ -1,38 +1,86 @@
 -- One row per site, station and quantity or number bin: the persistent, daily and weekly parts of the
 -- concentration's autocorrelation (Klose et al. 2009, eq. 5). Lags follow the civil clock, as traffic does.
-{{ batched_by_quantity() }}
-
+{% set length = array_length("if(kind != 'size_bin', position, null)", ref('int_quantities')) %}
 with sized as (
     {{ sized_quantities() }}
 ),
 
-fits as materialized (
+arrays as (
     select
         study,
         site,
         c.station,
-        c.quantity,
-        q.diameter_nm,
-        count(*) as n_intervals,
-        bool_or(c.is_spread) as is_spread,
-        autocorrelation_parts(
-            {{ packed('interval_start', ['epoch(i.local_start)', 'c.concentration']) }},
-            any_value(s.interval_s)
-        ) as fit
-    from {{ ref('concentrations') }} as c
-    inner join sized as q using (study, site, quantity)
-    inner join {{ ref('intervals') }} as i using (study, site, interval_start)
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
-    where {{ in_batch('c.quantity') }}
-    group by study, site, c.station, c.quantity, q.diameter_nm
+        c.interval_start,
+        {{ by_position('c.concentration', length) }} as concentrations
+    from {{ ref('int_concentrations') }} as c
+    inner join sized using (study, site, quantity)
+    group by study, site, c.station, c.interval_start
+),
+
+-- A station may have a spectrum in an interval, and no other value.
+places as (
+    {% for name in ['arrays', ref('int_spectra')] %}
+        {{ 'union' if not loop.first }}
+        select
+            study,
+            site,
+            station,
+            interval_start
+        from {{ name }}
+    {% endfor %}
+),
+
+samples as (
+    select
+        study,
+        site,
+        station,
+        {{ matrix(['epoch(i.local_start)'], with_bins('c.concentrations', 'b.concentration', 'k', 'number_bins')) }}
+            as sample
+    from places
+    inner join {{ ref('int_intervals') }} as i using (study, site, interval_start)
+    inner join {{ ref('int_matrix_columns') }} as k using (study, site)
+    left join arrays as c using (study, site, station, interval_start)
+    left join {{ ref('int_spectra') }} as b using (study, site, station, interval_start)
+    group by study, site, station
+),
+
+fits as (
+    select
+        study,
+        site,
+        x.station,
+        unnest(autocorrelate_columns(x.sample, s.interval_s), recursive := true)  -- noqa: AL03
+    from samples as x
+    inner join {{ ref('stg_sites') }} as s using (study, site)
+),
+
+spread as (
+    {% for model in ['int_concentrations', 'int_bin_concentrations'] %}
+        {{ 'union' if not loop.first }}
+        select
+            study,
+            site,
+            station,
+            quantity
+        from {{ ref(model) }}
+        where is_spread
+    {% endfor %}
 )
 
 select
-    * exclude (is_spread, fit),
+    study,
+    site,
+    station,
+    quantity,
+    q.diameter_nm,
+    f.n_intervals::bigint as n_intervals,
     {% for name in ['persistent', 'daily', 'weekly', 'decay_time_d', 'persistent_integral_d',
         'daily_integral_d', 'weekly_integral_d', 'r_squared'] %}
-        fit['{{ name }}'] as {{ name }},
+        f.{{ name }},
     {% endfor %}
-    if(persistent is not null and is_spread, 'coarser_than_interval', fit['status']) as status
-from fits
-order by study, site, station, diameter_nm nulls first, quantity
+    if(f.persistent is not null and spread.quantity is not null, 'coarser_than_interval', f.status) as status
+from fits as f
+inner join sized as q using (study, site, position)
+left join spread using (study, site, station, quantity)
+order by study, site, station, q.diameter_nm nulls first, quantity

@@ -8,22 +8,31 @@ with series as (
         c.quantity,
         c.interval_start,
         c.concentration
-    from {{ ref('concentrations') }} as c
+    from {{ ref('int_concentrations') }} as c
     inner join {{ ref('quantities') }} as q using (study, site, quantity)
     where q.kind in ('measured', 'size_range')
     union all by name
     select * exclude (factor, label, contribution, unit, is_spread) from {{ ref('pmf_contributions') }}
 ),
 
-windy as (
+windy as not materialized (
     select
         s.*,
-        floor(({{ rounded('i.wind_direction_deg') }} + 15) / 30)::integer % 12 * 30 as wind_from_deg,
-        quantile_cont(s.concentration, 0.75) over (partition by study, site, s.station, s.quantity)
-            as threshold
+        floor(({{ rounded('i.wind_direction_deg') }} + 15) / 30)::integer % 12 * 30 as wind_from_deg
     from series as s
     inner join {{ ref('intervals') }} as i using (study, site, interval_start)
     where {{ rounded('i.wind_speed_m_s') }} >= 1 and i.wind_direction_deg is not null
+),
+
+thresholds as (
+    select
+        study,
+        site,
+        station,
+        quantity,
+        quantile_cont(concentration, 0.75) as threshold
+    from windy
+    group by all
 )
 
 select
@@ -36,6 +45,7 @@ select
     count(*) filter (where concentration > threshold) as n_above,
     if(n_intervals >= any_value(s.min_intervals), n_above / n_intervals, null) as probability
 from windy
-inner join {{ source('raw', 'sites') }} as s using (study, site)
+inner join thresholds using (study, site, station, quantity)
+inner join {{ ref('stg_sites') }} as s using (study, site)
 group by study, site, station, quantity, wind_from_deg
 order by study, site, quantity, station, wind_from_deg

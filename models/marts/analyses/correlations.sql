@@ -1,6 +1,5 @@
 -- One row per site, series, quantity and variable that it is set against, over the usable intervals
 -- (Wang et al. 2009, Table 4 and Fig. 14; Nickel et al., Figs. 4 and 5).
-{{ batched_by_quantity(other=2) }}
 {% set others = {
     'nox': 'x.nox',
     'ldv': 'i.ldv_per_h',
@@ -15,28 +14,50 @@ with sized as (
 ),
 
 nox as (
-    select * from {{ ref('increments') }}
+    select * from {{ ref('int_measured_increments') }}
     where quantity = 'nox'
 ),
 
+usable as (
+    select * from {{ ref('selection') }}
+    where is_usable
+),
+
 observed as (
-    {% for series in ['increment', 'kerbside'] %}
-        {{ 'union all' if not loop.first }}
-        select
-            study,
-            site,
-            '{{ series }}' as series,
-            c.quantity,
-            q.diameter_nm,
-            interval_start,
-            c.is_spread,
-            c.{{ series }} as value,
-            nox.{{ series }} as nox
-        from {{ ref('increments') }} as c
-        inner join sized as q using (study, site, quantity)
-        left join nox using (study, site, interval_start)
-        where {{ in_batch('c.quantity') }} and {{ 'true' if loop.first else "q.kind != 'size_bin'" }}
-    {% endfor %}
+    select
+        study,
+        site,
+        interval_start,
+        'increment' as series,
+        nox.increment as nox,
+        {{ with_bins('c.increments', 'b.increment', 'k', 'number_bins') }} as quantities
+    from usable
+    inner join {{ ref('int_matrix_columns') }} as k using (study, site)
+    left join {{ ref('int_increment_arrays') }} as c using (study, site, interval_start)
+    left join {{ ref('int_spectrum_increments') }} as b using (study, site, interval_start)
+    left join nox using (study, site, interval_start)
+    union all
+    select
+        study,
+        site,
+        interval_start,
+        'kerbside' as series,
+        nox.kerbside as nox,
+        c.kerbside as quantities
+    from usable
+    inner join {{ ref('int_increment_arrays') }} as c using (study, site, interval_start)
+    left join nox using (study, site, interval_start)
+),
+
+samples as (
+    select
+        study,
+        site,
+        x.series,
+        {{ matrix(others.values(), 'x.quantities') }} as sample
+    from observed as x
+    inner join {{ ref('intervals') }} as i using (study, site, interval_start)
+    group by study, site, x.series
 ),
 
 found as materialized (
@@ -44,28 +65,40 @@ found as materialized (
         study,
         site,
         x.series,
-        x.quantity,
-        x.diameter_nm,
-        bool_or(x.is_spread) as is_spread,
-        correlate(
-            {{ packed('interval_start', ['x.value'] + others.values() | list) }},
-            {{ others | length }},
-            any_value(s.min_intervals)
-        ) as results
-    from observed as x
-    inner join {{ ref('intervals') }} as i using (study, site, interval_start)
-    inner join {{ ref('selection') }} as chosen using (study, site, interval_start)
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
-    where chosen.is_usable
-    group by study, site, x.series, x.quantity, x.diameter_nm
+        unnest(  -- noqa: AL03
+            correlate_columns(x.sample, {{ others | length }}, s.min_intervals), recursive := true
+        )
+    from samples as x
+    inner join {{ ref('stg_sites') }} as s using (study, site)
 ),
 
-listed as (
+-- A source has an increment but no value at the kerb, and gets a row that says so.
+expected as (
     select
-        * exclude (results),
-        unnest({{ others | list }}) as against,
-        unnest(results) as result
-    from found
+        study,
+        site,
+        position,
+        f.other,
+        q.quantity,
+        q.diameter_nm,
+        {{ others | list }}[f.other] as against,
+        unnest(if(q.kind = 'size_bin', ['increment'], ['increment', 'kerbside'])) as series
+    from found as f
+    inner join sized as q using (study, site, position)
+    where f.series = 'increment'
+),
+
+spread as (
+    {% for model in ['int_increments', 'int_bin_increments'] %}
+        {{ 'union' if not loop.first }}
+        select
+            study,
+            site,
+            quantity
+        from {{ ref(model) }}
+        semi join usable using (study, site, interval_start)
+        where is_spread
+    {% endfor %}
 )
 
 select
@@ -73,16 +106,18 @@ select
     site,
     series,
     quantity,
-    diameter_nm,
-    against,
-    result['pearson_r'] as pearson_r,
-    result['kendall_tau'] as kendall_tau,
-    result['n_intervals'] as n_intervals,
+    e.diameter_nm,
+    e.against,
+    f.pearson_r,
+    f.kendall_tau,
+    coalesce(f.n_intervals, 0) as n_intervals,
     case
-        when n_intervals = 0 then 'not_measured'
-        when result['status'] = 'ok' and is_spread then 'coarser_than_interval'
-        else result['status']
+        when coalesce(f.n_intervals, 0) = 0 then 'not_measured'
+        when f.status = 'ok' and spread.quantity is not null then 'coarser_than_interval'
+        else f.status
     end as status
-from listed
-where quantity != against
-order by study, site, series, against, diameter_nm nulls first, quantity
+from expected as e
+left join found as f using (study, site, series, position, other)
+left join spread using (study, site, quantity)
+where quantity != e.against
+order by study, site, series, e.against, e.diameter_nm nulls first, quantity

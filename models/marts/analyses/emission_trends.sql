@@ -1,31 +1,34 @@
 -- One row per site, quantity and dilution method: the change of the fleet's factor over the years.
-{{ batched_by_quantity(bin=0) }}
-
-with inputs as (
-    {{ factor_inputs() }}
-),
-
-limits as (
-    {{ highest_detection_limits() }}
-),
-
-fits as materialized (
+with samples as (
     select
-        x.study,
-        x.site,
-        x.quantity,
+        study,
+        site,
         x.dilution_method,
-        min(x.local_start)::date as first_date,
-        max(x.local_start)::date as last_date,
-        bool_or(x.is_spread) as is_spread,
-        avg(x.increment) as mean_increment,
-        factor_trend(
-            {{ packed('x.interval_start', [day_number('x.local_start'), 'x.signal', 'x.exposure']) }},
-            any_value(s.min_intervals)
-        ) as fit
-    from inputs as x
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
-    group by x.study, x.site, x.quantity, x.dilution_method
+        {{ matrix([day_number('x.local_start'), 'x.exposure'], 'c.increments') }} as sample
+    from {{ usable_rows() }}
+    group by study, site, x.dilution_method
+),
+
+fits as (
+    select
+        study,
+        site,
+        x.dilution_method,
+        unnest(factor_trends(x.sample, s.min_intervals), recursive := true)  -- noqa: AL03
+    from samples as x
+    inner join {{ ref('stg_sites') }} as s using (study, site)
+),
+
+periods as (
+    select
+        study,
+        site,
+        quantity,
+        dilution_method,
+        min(local_start)::date as first_date,
+        max(local_start)::date as last_date
+    from {{ ref('int_estimator_inputs') }}
+    group by all
 )
 
 select
@@ -33,17 +36,18 @@ select
     site,
     quantity,
     dilution_method,
-    fit['level'] as mean_value,
+    fit.level * factor_per_m2 as mean_value,
     factor_unit as unit,
-    fit['slope'] as slope_per_year,
-    fit['ci_low'] as ci_low,
-    fit['ci_high'] as ci_high,
+    fit.slope * factor_per_m2 as slope_per_year,
+    fit.ci_low * factor_per_m2 as ci_low,
+    fit.ci_high * factor_per_m2 as ci_high,
     if(mean_value > 0, slope_per_year / mean_value, null) as relative_slope_per_year,
     first_date,
     last_date,
-    fit['n_years'] as n_years,
+    fit.n_years,
     {{ line_status() }} as status
-from fits
-inner join {{ ref('quantities') }} using (study, site, quantity)
-left join limits using (study, site, quantity)
+from fits as fit
+inner join {{ ref('int_quantities') }} using (study, site, position)
+inner join periods using (study, site, quantity, dilution_method)
+inner join {{ ref('int_caveats') }} using (study, site, quantity, dilution_method)
 order by study, site, quantity, dilution_method

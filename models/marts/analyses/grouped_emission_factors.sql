@@ -1,6 +1,9 @@
 -- One row per site, quantity, dilution method, grouping and group with a usable interval.
-{{ batched_by_quantity(bin=0, other=5) }}
 {% set share_limits = [0, 2, 5, 10, 15, 20, 30, 50, 100] %}
+{% set groupings = [
+    'hour', 'day_type', 'month', 'season', 'year', 'wind_sector', 'temperature', 'traffic_speed', 'hdv_share'
+] %}
+{% set labels = ('g.' ~ groupings | join(' g.')).split() %}
 with classes as (
     select
         i.study,
@@ -20,65 +23,47 @@ with classes as (
             {% endfor %}
         end as hdv_share
     from {{ ref('intervals') }} as i
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
+    inner join {{ ref('stg_sites') }} as s using (study, site)
 ),
 
-memberships as (
-    unpivot classes on columns(* exclude (study, site, interval_start)) into name grouped_by value position
-),
-
-inputs as (
-    {{ factor_inputs() }}
-),
-
--- Each interval is in up to nine groups, and whole numbers are much quicker to group by than names.
-series as materialized (
+samples as (
     select
         study,
         site,
-        quantity,
-        dilution_method,
-        row_number() over () as series_id
-    from inputs
-    group by study, site, quantity, dilution_method
-),
-
-groups as materialized (
-    select
-        grouped_by,
-        position,
-        row_number() over () as group_id
-    from memberships
-    group by grouped_by, position
-),
-
-members as materialized (
-    select
-        n.series_id,
-        g.group_id,
-        x.interval_start,
-        x.local_start,
-        x.increment,
-        x.signal,
-        x.exposure,
-        x.hdv_share,
-        x.factor,
-        x.is_spread
-    from inputs as x
-    inner join series as n using (study, site, quantity, dilution_method)
-    inner join memberships as m using (study, site, interval_start)
-    inner join groups as g on m.grouped_by = g.grouped_by and m.position = g.position
+        x.dilution_method,
+        {{ matrix([day_number('x.local_start'), 'x.exposure', 'x.hdv_share'] + labels, 'c.increments') }} as sample
+    from {{ usable_rows() }}
+    inner join classes as g using (study, site, interval_start)
+    group by study, site, x.dilution_method
 ),
 
 ratios as (
-    {{ ratio_of_sums('members', ['series_id', 'group_id']) }}
+    select
+        * exclude (sample),
+        unnest(ratios_of_sums(sample, {{ groupings | length }}), recursive := true)  -- noqa: AL03
+    from samples
+),
+
+-- Each interval is in up to nine groups, and whole numbers are much quicker to group by than names.
+members as (
+    select
+        hash(study, site, x.quantity, x.dilution_method) as estimate_id,
+        month(x.local_start) as month_number,
+        x.is_spread,
+        x.increment,
+        x.factor,
+        unnest(range(1, {{ groupings | length + 1 }})) as grouping_number,
+        unnest([{{ labels | join(', ') }}]) as label
+    from {{ ref('int_estimator_inputs') }} as x
+    inner join classes as g using (study, site, interval_start)
 ),
 
 means as (
     select
-        series_id,
-        group_id,
-        bit_count(bit_or(1 << month(local_start))) as n_months,
+        estimate_id,
+        grouping_number,
+        label,
+        bit_count(bit_or(1 << month_number)) as n_months,
         bool_or(is_spread) as is_spread,
         avg(increment) as mean_increment,
         count(factor) as n_selected,
@@ -93,21 +78,29 @@ limits as (
 
 judged as (
     select
-        * exclude (status),
+        r.* exclude (status, position, label),
+        q.quantity,
+        q.factor_unit,
+        q.factor_per_m2,
+        m.mean,
+        m.n_selected,
+        s.min_intervals,
+        {{ groupings }}[r.grouping_number] as grouped_by,
+        r.label::integer as position,
         r.n_intervals >= s.min_intervals and r.status = 'ok' as has_value,
         {{ estimate_status(
             'r', 'q', 's',
             is_spread='m.is_spread',
             is_circular=is_own_tracer('quantity', 'dilution_method'),
             is_below_limit=is_below('m.mean_increment', 'l.detection_limit'),
-            is_partial_year="g.grouped_by = 'year' and m.n_months < 12"
+            is_partial_year="grouped_by = 'year' and m.n_months < 12"
         ) }} as status
     from ratios as r
-    inner join means as m using (series_id, group_id)
-    inner join series using (series_id)
-    inner join groups as g using (group_id)
-    inner join {{ ref('quantities') }} as q using (study, site, quantity)
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
+    inner join {{ ref('int_quantities') }} as q using (study, site, position)
+    inner join {{ ref('stg_sites') }} as s using (study, site)
+    inner join means as m
+        on m.estimate_id = hash(study, site, q.quantity, r.dilution_method)
+            and r.grouping_number = m.grouping_number and r.label = m.label
     left join limits as l using (study, site, quantity)
 )
 
@@ -128,12 +121,12 @@ select
                 || {{ share_limits }}[list_position({{ share_limits }}, position) + 1] || ' %'
         else position::varchar
     end as label,
-    position::integer as position,
-    if(has_value, value, null) as value,
+    position,
+    if(has_value, value * factor_per_m2, null) as value,
     factor_unit as unit,
-    if(has_value, ci_low, null) as ci_low,
-    if(has_value, ci_high, null) as ci_high,
-    n_intervals,
+    if(has_value, ci_low * factor_per_m2, null) as ci_low,
+    if(has_value, ci_high * factor_per_m2, null) as ci_high,
+    n_intervals::bigint as n_intervals,
     hdv_share,
     if(n_selected >= min_intervals, mean, null) as mean_of_selected,
     n_selected,

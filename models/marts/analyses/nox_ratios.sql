@@ -1,33 +1,25 @@
 -- One row per site and quantity: its summed increment over that of NOx. No dilution or assumed factor enters.
-{{ batched_by_quantity(bin=0) }}
-
-with inputs as (
+with nox as (
     select
         study,
         site,
-        c.quantity,
         interval_start,
         i.local_start,
         i.hdv_share,
-        c.increment,
-        c.increment as signal,
-        nox.increment as exposure,
-        c.is_spread or nox.is_spread as is_spread
-    from {{ ref('increments') }} as c
-    inner join {{ ref('quantities') }} as q using (study, site, quantity)
-    inner join {{ ref('increments') }} as nox using (study, site, interval_start)
+        c.increment as exposure,
+        c.is_spread
+    from {{ ref('int_measured_increments') }} as c
     inner join {{ ref('selection') }} as s using (study, site, interval_start)
     inner join {{ ref('intervals') }} as i using (study, site, interval_start)
-    where s.is_usable and q.kind != 'size_bin' and nox.quantity = 'nox' and c.quantity != 'nox'
-        and {{ in_batch('c.quantity') }}
+    where s.is_usable and c.quantity = 'nox'
 ),
 
 ratios as (
-    {{ ratio_of_sums('inputs', ['study', 'site', 'quantity']) }}
+    {{ ratios_of_sums('nox') }}
 ),
 
 caveats as (
-    {{ caveats_of('inputs') }}
+    {{ caveats_of('nox') }}
 ),
 
 with_nox as (
@@ -46,12 +38,12 @@ judged as (
             when with_nox.site is null and coalesce(q.caveat, '') != 'range_not_measured' then 'no_nox'
             else {{ estimate_status('r', 'q', 's', 'c.is_spread', is_below_limit='c.is_below_limit') }}
         end as status
-    from {{ ref('quantities') }} as q
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
+    from {{ ref('int_quantities') }} as q
+    inner join {{ ref('stg_sites') }} as s using (study, site)
     left join with_nox using (study, site)
-    left join ratios as r using (study, site, quantity)
+    left join ratios as r using (study, site, position)
     left join caveats as c using (study, site, quantity)
-    where q.kind != 'size_bin' and q.quantity != 'nox' and {{ in_batch('q.quantity') }}
+    where q.kind != 'size_bin' and q.quantity != 'nox'
 )
 
 select
@@ -62,7 +54,7 @@ select
     concentration_unit || ' per ug/m3' as unit,
     if(has_value, ci_low, null) as ci_low,
     if(has_value, ci_high, null) as ci_high,
-    coalesce(n_intervals, 0) as n_intervals,
+    coalesce(n_intervals, 0)::bigint as n_intervals,
     status
 from judged
 order by study, site, quantity

@@ -1,10 +1,7 @@
 -- One row per site, series, station and quantity, before any selection (Wang et al. 2009, Table 3).
-{{ batched_by_quantity(bin=0, other=3) }}
-
 with pairs as (
-    select c.* from {{ ref('increments') }} as c
-    inner join {{ ref('quantities') }} as q using (study, site, quantity)
-    where q.kind != 'size_bin' and c.kerbside is not null and {{ in_batch('c.quantity') }}
+    select * from {{ ref('int_increments') }}
+    where kerbside is not null
 ),
 
 observed as (

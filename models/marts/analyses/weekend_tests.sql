@@ -19,7 +19,7 @@ days as (
         count(*) * any_value(s.interval_s) / 86400 >= least(any_value(s.min_coverage), 23 / 24) as is_covered
     from observed as x
     inner join {{ ref('intervals') }} as i using (study, site, interval_start)
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
+    inner join {{ ref('stg_sites') }} as s using (study, site)
     group by all
 ),
 
@@ -36,7 +36,7 @@ tested as materialized (
         favg(mean) filter (where is_covered and is_workday) as workday_mean,
         favg(mean) filter (where is_covered and not is_workday) as weekend_mean,
         bool_or(is_spread) as is_spread,
-        weekend_test({{ packed('local_date', ['if(is_covered, is_workday::integer, null)', 'mean']) }})
+        weekend_test(flatten(list([epoch(local_date), if(is_covered, is_workday::integer, null), mean])))
             as test
     from days
     group by study, site, series, station, quantity, unit

@@ -1,6 +1,4 @@
 -- One row per site, series, station, quantity, day of the week and civil hour, before any selection.
-{{ batched_by_quantity(bin=0, other=3) }}
-
 with observed as (
     {{ observed_series() }}
 ),
@@ -14,7 +12,7 @@ labelled as (
         if(s.interval_s <= 3600, hour(i.local_start), epoch(i.local_start::time) / 3600) as start_hour,
         least(start_hour + greatest(s.interval_s / 3600, 1), 24) as end_hour
     from {{ ref('intervals') }} as i
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
+    inner join {{ ref('stg_sites') }} as s using (study, site)
 ),
 
 cycles as (

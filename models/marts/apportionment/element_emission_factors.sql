@@ -9,8 +9,8 @@ with factors as (
         c.detection_limit,
         coalesce(c.is_below_limit, false) as is_below_limit
     from {{ ref('emission_factors') }} as f
-    inner join {{ source('raw', 'elements') }} as e using (study, site, quantity)
-    inner join {{ source('raw', 'dilution_methods') }} as m using (study, site, dilution_method)
+    inner join {{ ref('stg_elements') }} as e using (study, site, quantity)
+    inner join {{ ref('stg_dilution_methods') }} as m using (study, site, dilution_method)
     left join {{ ref('int_caveats') }} as c using (study, site, quantity, dilution_method)
     where m.is_default and (f.is_default or f.estimator in ('model_a', 'model_b'))
 ),

@@ -85,7 +85,7 @@ by_balance as (
     inner join sums as l using (study, site)
     inner join sums as h using (study, site)
     inner join shares as s using (study, site)
-    inner join {{ source('raw', 'apportionments') }} as a using (study, site)
+    inner join {{ ref('stg_apportionments') }} as a using (study, site)
     where
         f.source = 'pm10' and f.vehicle_class = 'fleet' and f.value is not null and s.x > 0
         and l.method = 'sum' and l.vehicle_class = 'ldv' and h.method = 'sum' and h.vehicle_class = 'hdv'

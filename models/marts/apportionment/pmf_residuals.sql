@@ -10,7 +10,7 @@ with cells as (
         unnest(x.fit['species'][s.species_number]['u']) as uncertainty,
         unnest(x.fit['species'][s.species_number]['is_missing']) as is_missing
     from {{ ref('int_pmf_fits') }} as x
-    inner join {{ source('raw', 'pmf_species') }} as s using (study, site)
+    inner join {{ ref('stg_pmf_species') }} as s using (study, site)
 ),
 
 modelled as (

@@ -21,6 +21,6 @@ select
     f.mean_squared_residual,
     if(isfinite(f.r), f.r ^ 2, null) as r_squared
 from {{ ref('int_pmf_fits') }} as x
-inner join {{ source('raw', 'pmf_species') }} as s using (study, site)
+inner join {{ ref('stg_pmf_species') }} as s using (study, site)
 left join fits as f using (study, site, quantity)
 order by study, site, s.species_number

@@ -1,12 +1,7 @@
--- One row per station, quantity and interval with enough data. Every quantity enters the path here.
-{{ batched_by_quantity() }}
+-- One row per station, quantity and interval with enough data.
+{{ config(materialized='view') }}
 
-select * from {{ ref('int_measured_concentrations') }}
-where {{ in_batch() }}
+select * from {{ without_database(ref('int_concentrations')) }}
 union all by name
-select * from {{ ref('int_size_concentrations') }}
-where {{ in_batch() }}
-union all by name
-select * from {{ ref('int_mode_concentrations') }}
-where {{ in_batch() }}
+select * from {{ without_database(ref('int_bin_concentrations')) }}
 order by study, site, quantity, station, interval_start

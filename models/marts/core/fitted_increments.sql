@@ -1,4 +1,6 @@
 -- One row per interval behind a recommended factor, with the increment that the factors predict for it.
+{{ config(materialized='view') }}
+
 with factors as (
     select
         study,
@@ -8,13 +10,13 @@ with factors as (
         max(value) filter (where vehicle_class = 'fleet') as fleet,
         max(value) filter (where vehicle_class = 'ldv') as ldv,
         max(value) filter (where vehicle_class = 'hdv') as hdv
-    from {{ ref('emission_factors') }}
+    from {{ without_database(ref('emission_factors')) }}
     where is_default
     group by study, site, quantity, dilution_method
 ),
 
 constants as (
-    select * from {{ ref('class_splits') }}
+    select * from {{ without_database(ref('class_splits')) }}
     where is_default
 )
 
@@ -26,7 +28,7 @@ select
     x.is_selected,
     x.hdv_share,
     x.increment,
-    if(f.ldv is null, 'fleet', 'classes') as model,
+    case when f.ldv is null then 'fleet' else 'classes' end as model,
     coalesce(
         ((1 - x.hdv_share) * f.ldv + x.hdv_share * f.hdv) * x.exposure / q.factor_per_m2
         + coalesce(c.constant, 0),
@@ -34,9 +36,8 @@ select
     ) as fitted,
     x.increment - fitted as residual,
     q.concentration_unit as unit
-from {{ ref('int_estimator_inputs') }} as x
+from {{ without_database(ref('int_estimator_inputs')) }} as x
 inner join factors as f using (study, site, quantity, dilution_method)
-inner join {{ ref('quantities') }} as q using (study, site, quantity)
+inner join {{ without_database(ref('quantities')) }} as q using (study, site, quantity)
 left join constants as c using (study, site, quantity)
-where q.kind != 'size_bin'
 order by study, site, quantity, x.interval_start

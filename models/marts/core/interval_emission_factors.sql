@@ -1,18 +1,26 @@
 -- One row per site, quantity, dilution method and selected interval: the fleet's factor.
-{{ batched_by_quantity() }}
+{{ config(materialized='view') }}
+
+with increments as (
+    select * from {{ without_database(ref('int_increments')) }}
+    union all by name
+    select * from {{ without_database(ref('int_bin_increments')) }}
+)
 
 select
     study,
     site,
     quantity,
-    dilution_method,
+    x.dilution_method,
     interval_start,
-    local_start,
-    factor as value,
-    factor_unit as unit,
-    ldv_per_h,
-    hdv_per_h,
-    hdv_share
-from {{ ref('int_estimator_inputs') }}
-where is_selected and {{ in_batch() }}
+    x.local_start,
+    c.increment * q.factor_per_m2 / x.exposure as value,
+    q.factor_unit as unit,
+    x.ldv_per_h,
+    x.hdv_per_h,
+    x.hdv_share
+from increments as c
+inner join {{ without_database(ref('int_quantities')) }} as q using (study, site, quantity)
+inner join {{ without_database(ref('int_exposures')) }} as x using (study, site, interval_start)
+where x.is_selected
 order by study, site, quantity, dilution_method, interval_start

@@ -30,8 +30,8 @@ select
     {{ factor_status('e', 'q', 's', 'c') }} as status
 from {{ ref('int_estimates') }} as e
 inner join {{ ref('quantities') }} as q using (study, site, quantity)
-inner join {{ source('raw', 'sites') }} as s using (study, site)
-inner join {{ source('raw', 'dilution_methods') }} as m using (study, site, dilution_method)
+inner join {{ ref('stg_sites') }} as s using (study, site)
+inner join {{ ref('stg_dilution_methods') }} as m using (study, site, dilution_method)
 inner join recommended as r using (study, site, quantity, vehicle_class)
 left join {{ ref('int_caveats') }} as c using (study, site, quantity, dilution_method)
 where e.variant != 'more_lorries' and q.kind != 'size_bin' and e.quantity is distinct from m.tracer

@@ -8,8 +8,8 @@ with periods as (
         count(*) as n_intervals,
         count(*) filter (where s.is_usable) as n_usable,
         count(*) filter (where s.is_selected) as n_selected,
-        avg(i.ldv_per_h + i.hdv_per_h order by i.interval_start) as mean_vehicles_per_h,
-        avg(i.hdv_per_h order by i.interval_start) / nullif(mean_vehicles_per_h, 0) as counted_hdv_share
+        favg(i.ldv_per_h + i.hdv_per_h) as mean_vehicles_per_h,
+        favg(i.hdv_per_h) / nullif(mean_vehicles_per_h, 0) as counted_hdv_share
     from {{ ref('intervals') }} as i
     inner join {{ ref('selection') }} as s using (study, site, interval_start)
     group by i.study, i.site
@@ -25,7 +25,7 @@ select
     s.time_zone,
     s.interval_s,
     p.* exclude (study, site)
-from {{ source('raw', 'sites') }} as s
-inner join {{ source('raw', 'studies') }} as studies using (study)
+from {{ ref('stg_sites') }} as s
+inner join {{ ref('stg_studies') }} as studies using (study)
 inner join periods as p using (study, site)
 order by s.study, s.site

@@ -1,8 +1,9 @@
 -- One row per site, quantity and dilution method with a default split: how far its assumptions hold.
-{{ batched_by_quantity(bin=0) }}
-
+{% set shared = [
+    'i.position', day_number('x.local_start'), 'x.ldv_per_h', 'x.hdv_per_h', 'x.exposure', 'x.tracer_ratio'
+] %}
 with fitted as (
-    select * from {{ ref('int_class_fits') }}
+    select * from {{ ref('int_fits') }}
     where variant = 'study' and estimator = 'instrumental' and ldv is not null
 ),
 
@@ -10,42 +11,44 @@ samples as (
     select
         study,
         site,
-        quantity,
         dilution_method,
-        q.factor_per_m2,
-        s.min_intervals,
-        avg(d.tracer_ratio) as tracer_ratio,
-        avg(x.increment) as mean_increment,
-        {{ packed_sample() }} as packed
-    from {{ ref('int_estimator_inputs') }} as x
-    inner join {{ ref('quantities') }} as q using (study, site, quantity)
-    inner join {{ ref('int_dilution') }} as d using (study, site, interval_start, dilution_method)
-    inner join {{ source('raw', 'sites') }} as s using (study, site)
-    inner join {{ source('raw', 'dilution_methods') }} as m using (study, site, dilution_method)
-    semi join fitted using (study, site, quantity, dilution_method)
-    where q.kind != 'size_bin' and quantity is distinct from m.tracer and {{ in_batch('x.quantity') }}
-    group by all
+        {{ matrix(shared, 'c.increments[:k.n_before_bins]') }} as sample
+    from {{ usable_rows() }}
+    inner join {{ ref('int_intervals') }} as i using (study, site, interval_start)
+    inner join {{ ref('int_matrix_columns') }} as k using (study, site)
+    semi join fitted using (study, site, dilution_method)
+    group by study, site, dilution_method
 ),
 
-diagnosed as materialized (
+diagnosed as (
     select
-        * exclude (packed),
-        diagnose(packed, min_intervals, tracer_ratio) as found
-    from samples
+        study,
+        site,
+        x.dilution_method,
+        unnest(  -- noqa: AL03
+            diagnose_splits(x.sample, k.scales[:k.n_before_bins], s.min_intervals), recursive := true
+        )
+    from samples as x
+    inner join {{ ref('int_matrix_columns') }} as k using (study, site)
+    inner join {{ ref('stg_sites') }} as s using (study, site)
 )
 
 select
-    study,
-    site,
+    d.study,
+    d.site,
     quantity,
     dilution_method,
     {% for name in ['acf', 'pacf', 'normality_p', 'skewness', 'excess_kurtosis', 'heteroscedasticity_p',
         'condition_index', 'first_stage_f', 'tracer_echo'] %}
-        found['{{ name }}'] as {{ name }},
+        d.{{ name }},
     {% endfor %}
-    found['offset'] / factor_per_m2 as station_offset,
-    found['offset_p'] as offset_p,
-    mean_increment
-from diagnosed
-where found is not null
+    d."offset" / q.factor_per_m2 as station_offset,
+    d.offset_p,
+    c.mean_increment
+from diagnosed as d
+inner join {{ ref('int_quantities') }} as q using (study, site, position)
+inner join {{ ref('stg_dilution_methods') }} as m using (study, site, dilution_method)
+inner join {{ ref('int_caveats') }} as c using (study, site, quantity, dilution_method)
+semi join fitted using (study, site, quantity, dilution_method)
+where quantity is distinct from m.tracer
 order by study, site, quantity, dilution_method

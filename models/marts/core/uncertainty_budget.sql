@@ -8,9 +8,8 @@ with stations as (
         dilution_method,
         coalesce(abs(sum(coalesce(x.background, s.implied_background)) / nullif(sum(x.increment), 0)), 0)
             as background_per_increment,
-        coalesce(abs(sum(d.tracer_background) / nullif(sum(d.tracer_increment), 0)), 0) as the_same_of_tracer
+        coalesce(abs(sum(x.tracer_background) / nullif(sum(x.tracer_increment), 0)), 0) as the_same_of_tracer
     from {{ ref('int_estimator_inputs') }} as x
-    inner join {{ ref('int_dilution') }} as d using (study, site, interval_start, dilution_method)
     left join {{ ref('int_source_increments') }} as s using (study, site, quantity, interval_start)
     group by all
 ),
@@ -41,15 +40,15 @@ components as (
         x.relative_uncertainty as extrapolation
     from {{ ref('emission_factors') }} as f
     inner join {{ ref('estimators') }} as e using (estimator, vehicle_class)
-    inner join {{ source('raw', 'dilution_methods') }} as m using (study, site, dilution_method)
-    inner join {{ source('raw', 'uncertainties') }} as u using (study, site)
+    inner join {{ ref('stg_dilution_methods') }} as m using (study, site, dilution_method)
+    inner join {{ ref('stg_uncertainties') }} as u using (study, site)
     inner join stations as b using (study, site, quantity, dilution_method)
     inner join {{ ref('int_estimates') }} as more
         using (study, site, quantity, dilution_method, estimator, vehicle_class)
-    left join {{ source('raw', 'instrument_uncertainties') }} as own using (study, site, quantity)
+    left join {{ ref('stg_instrument_uncertainties') }} as own using (study, site, quantity)
     left join {{ ref('int_source_uncertainties') }} as x using (study, site, quantity)
-    left join {{ source('raw', 'source_quantities') }} as s using (study, site, quantity)
-    left join {{ source('raw', 'instrument_uncertainties') }} as of_pm10
+    left join {{ ref('stg_source_quantities') }} as s using (study, site, quantity)
+    left join {{ ref('stg_instrument_uncertainties') }} as of_pm10
         on s.study = of_pm10.study and s.site = of_pm10.site and s.method = 'measured'
             and of_pm10.quantity = 'pm10'
     -- A remainder's uncertainty is that of all its terms, which pm10_balance has.

@@ -48,7 +48,7 @@ adjusted as (
         max(slope_variance) filter (where is_colocation) over one_size as colocation_variance,
         slope / colocation_slope as ratio
     from slopes
-    inner join {{ source('raw', 'experiments') }} using (study, kind, experiment)
+    inner join {{ ref('stg_experiments') }} using (study, kind, experiment)
     window one_size as (partition by study, experiment, diameter_nm)
 )
 
@@ -83,6 +83,6 @@ select
     end as status,
     is_simulated
 from adjusted
-inner join {{ source('raw', 'studies') }} using (study)
+inner join {{ ref('stg_studies') }} using (study)
 window same_size as (partition by study, experiment, diameter_nm)
 order by study, experiment, distance_m, diameter_nm

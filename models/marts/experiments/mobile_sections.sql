@@ -58,7 +58,7 @@ select
     end as status,
     is_simulated
 from sections
-inner join {{ source('raw', 'experiments') }} using (study, kind, experiment)
-inner join {{ source('raw', 'studies') }} using (study)
+inner join {{ ref('stg_experiments') }} using (study, kind, experiment)
+inner join {{ ref('stg_studies') }} using (study)
 window one_run as (partition by study, experiment, run, quantity)
 order by study, experiment, run, quantity, section

@@ -24,14 +24,14 @@ crusts as (
         experiment,
         unnest(crust_elements) as element,
         unnest(crust_ppm) as in_crust_ppm
-    from {{ source('raw', 'experiments') }}
+    from {{ ref('stg_experiments') }}
     union all
     select
         settings.study,
         settings.experiment,
         packaged.element,
         packaged.crust_ppm as in_crust_ppm
-    from {{ source('raw', 'experiments') }} as settings
+    from {{ ref('stg_experiments') }} as settings
     cross join {{ ref('dust_species') }} as packaged
     where len(settings.crust_elements) = 0 and packaged.crust_ppm is not null
 ),
@@ -51,7 +51,7 @@ converted as (
             else element_mg_m2 * (atomic_weight + 15.999 * counted_oxygen_per_atom) / atomic_weight
         end as counted_mg_m2
     from loadings
-    inner join {{ source('raw', 'experiments') }} as settings using (study, kind, experiment)
+    inner join {{ ref('stg_experiments') }} as settings using (study, kind, experiment)
     inner join {{ ref('dust_species') }} as known on loadings.quantity = lower(known.species)
 ),
 
@@ -90,5 +90,5 @@ select
     source_line,
     is_simulated
 from over_crust
-inner join {{ source('raw', 'studies') }} using (study)
+inner join {{ ref('stg_studies') }} using (study)
 order by study, experiment, location, sample, species

@@ -55,6 +55,6 @@ select
     is_simulated
 from samples
 left join analyses using (study, experiment, location, sample)
-inner join {{ source('raw', 'studies') }} using (study)
+inner join {{ ref('stg_studies') }} using (study)
 window one_location as (partition by study, experiment, location)
 order by study, experiment, location, sample

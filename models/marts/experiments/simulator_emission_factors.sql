@@ -20,7 +20,7 @@ cycles as (
         -- From the cell's unit to mg/km per wheel.
         if(unit = 'ug/m3', air_m3_km / 1000, 1) as to_mg_km
     from cells
-    inner join {{ source('raw', 'experiments') }} using (study, kind, experiment)
+    inner join {{ ref('stg_experiments') }} using (study, kind, experiment)
     where is_measurement
 ),
 
@@ -111,5 +111,5 @@ select
     status,
     is_simulated
 from scaled
-inner join {{ source('raw', 'studies') }} using (study)
+inner join {{ ref('stg_studies') }} using (study)
 order by study, experiment, run, phase, quantity

@@ -21,6 +21,6 @@ select
     mode_sigma as sigma,
     printed_in,
     printed_where
-from {{ source('raw', 'literature') }}
+from {{ ref('stg_literature') }}
 where part = 'mode'
 order by reference, site, spectrum, period, mode_number, diameter_nm

@@ -7,13 +7,13 @@ with together as (
         citation,
         printed_in = reference as is_opened,
         collection
-    from {{ source('raw', 'literature') }}
+    from {{ ref('stg_literature') }}
     union all by name
     select
         printed_in as reference,
         true as is_opened,
         collection
-    from {{ source('raw', 'literature') }}
+    from {{ ref('stg_literature') }}
 )
 
 select

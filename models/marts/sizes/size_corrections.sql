@@ -32,6 +32,6 @@ select
     c.local_date,
     c.factor
 from corrections as c
-inner join {{ source('raw', 'spectrum_sources') }} as z using (study, site, source_number)
+inner join {{ ref('stg_spectrum_sources') }} as z using (study, site, source_number)
 where c.factor is not null
 order by all

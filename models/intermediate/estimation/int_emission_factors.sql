@@ -1,0 +1,57 @@
+-- One row per site, quantity, class, dilution method and estimator, whether or not it has a value.
+with estimates as (
+    select * exclude (variant) from {{ ref('int_estimates') }}
+    where variant = 'study'
+),
+
+expected as (
+    select
+        q.study,
+        q.site,
+        q.quantity,
+        q.factor_unit,
+        q.caveat,
+        m.dilution_method,
+        e.estimator,
+        e.vehicle_class,
+        e.position,
+        m.is_default and e.is_default as is_default
+    from {{ ref('int_quantities') }} as q
+    inner join {{ ref('stg_dilution_methods') }} as m using (study, site)
+    cross join {{ ref('estimators') }} as e
+),
+
+judged as (
+    select
+        x.*,
+        e.* exclude (study, site, quantity, dilution_method, estimator, vehicle_class, status),
+        {{ factor_status('e', 'x', 's', 'c') }} as status
+    from expected as x
+    inner join {{ ref('stg_sites') }} as s using (study, site)
+    left join estimates as e using (study, site, quantity, dilution_method, estimator, vehicle_class)
+    left join {{ ref('int_caveats') }} as c using (study, site, quantity, dilution_method)
+)
+
+select
+    j.study,
+    j.site,
+    j.quantity,
+    j.vehicle_class,
+    j.dilution_method,
+    j.estimator,
+    if(s.has_value, j.value, null) as value,
+    j.factor_unit as unit,
+    if(s.has_value, j.ci_low, null) as ci_low,
+    if(s.has_value, j.ci_high, null) as ci_high,
+    if(s.has_value, j.ci_method, null) as ci_method,
+    j.r_squared,
+    coalesce(j.n_intervals, 0) as n_intervals,
+    j.hdv_share,
+    j.is_default,
+    j.status,
+    s.note,
+    studies.is_simulated,
+    j.position
+from judged as j
+inner join {{ ref('statuses') }} as s using (status)
+inner join {{ ref('stg_studies') }} as studies using (study)

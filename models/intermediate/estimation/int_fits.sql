@@ -1,0 +1,56 @@
+-- One row per variant, quantity, dilution method and estimator: its whole fit. A site's quantities and size bins
+-- are fitted as one matrix. A variant changes one thing: the NOx threshold, or a tenth more lorries counted.
+-- Single bins are estimated only as the study has them.
+{% set shared = [
+    'i.position', day_number('i.local_start'), 'x.ldv_per_h', 'x.hdv_per_h', 'x.exposure', 'x.is_selected::double',
+    'x.needs_only_nox::double', 'x.nox_increment_ug_m3', 'x.hdv_share_of_tracer'
+] %}
+-- An interval that is not usable still gives the next one its earlier increment.
+with samples as (
+    select
+        study,
+        site,
+        dilution_method,
+        {{ matrix(shared, with_bins('c.increments', 'b.increment', 'k', 'bins')) }} as sample
+    from {{ ref('int_intervals') }} as i
+    inner join {{ ref('stg_dilution_methods') }} using (study, site)
+    inner join {{ ref('int_matrix_columns') }} as k using (study, site)
+    left join {{ ref('int_exposures') }} as x using (study, site, dilution_method, interval_start)
+    left join {{ ref('int_increment_arrays') }} as c using (study, site, interval_start)
+    left join {{ ref('int_spectrum_increments') }} as b using (study, site, interval_start)
+    group by study, site, dilution_method
+),
+
+split as (
+    select list(estimator order by position) as estimators
+    from {{ ref('estimators') }}
+    where vehicle_class = 'ldv'
+),
+
+fits as (
+    select
+        study,
+        site,
+        x.dilution_method,
+        unnest(estimate_factors(
+            x.sample,
+            k.scales,
+            k.n_before_bins::integer,
+            list_filter([5, 10, 20, 40, 80], lambda threshold: threshold != s.min_nox_increment_ug_m3),
+            split.estimators,
+            s.min_intervals,
+            r.rounding_per_h,
+            s.has_model_constant
+        ), recursive := true)  -- noqa: AL03
+    from samples as x
+    inner join {{ ref('int_matrix_columns') }} as k using (study, site)
+    inner join {{ ref('stg_sites') }} as s using (study, site)
+    inner join {{ ref('int_count_resolution') }} as r using (study, site)
+    cross join split
+)
+
+select
+    q.quantity,
+    f.* exclude (position)
+from fits as f
+inner join {{ ref('int_quantities') }} as q using (study, site, position)
