@@ -22,16 +22,3 @@ def run(name, *arguments, cwd=None, **environment):
         encoding="utf-8",
         timeout=600,
     )
-
-
-def run_in_batches(path, models, batch_rows):
-    """Make these models anew in a warehouse. Returns dbt's log, which has their SQL."""
-    done = run(
-        *("dbt", "run", "--select", models, "--debug", "--vars", f"batch_rows: {batch_rows}"),
-        cwd=ROOT,
-        KERBLINE_WAREHOUSE=path,
-        DBT_TARGET_PATH=path.with_name("target"),
-        DBT_LOG_PATH=path.with_name("logs"),
-    )
-    assert done.returncode == 0, done.stdout[-3000:]
-    return done.stdout

@@ -1,12 +1,14 @@
 """The rules of import that docs/architecture.md states."""
 
 import ast
+import re
 
 import pytest
 
 from ingest.formats import format_names, formats
 from tests.commands import ROOT
 
+SCHEMAS = "raw|staging|intermediate|marts"
 MAY_IMPORT = {
     "old_paths": set(),
     "ingest": {"old_paths"},
@@ -34,3 +36,21 @@ def test_a_package_imports_only_those_below_it(package):
 
 def test_each_format_has_the_name_of_its_module():
     assert sorted(formats()) == format_names()
+
+
+def test_only_the_bindings_know_duckdb_and_dbt():
+    knowing = {
+        path.parent.name
+        for package in ("ingest", "python_udfs")
+        for path in (ROOT / package).rglob("*.py")
+        if {"duckdb", "dbt"}.intersection(imported_packages(path))
+    }
+    assert knowing == {"bindings"}
+
+
+def test_the_app_reads_only_marts():
+    texts = {path: path.read_text(encoding="utf-8") for path in (ROOT / "apps").rglob("*.py")}
+    schemas = {
+        schema: path for path, text in texts.items() for schema in re.findall(rf"\b({SCHEMAS})\.\w", text)
+    }
+    assert list(schemas) == ["marts"], schemas

@@ -24,7 +24,9 @@ def main() -> None:
     small, large = (round(365 * years) for years in options.years)
     if not 0 < small <= large:
         parser.error("give --years a size of at least a day, and then one that is no smaller")
-    print(f"{'Simulated data':<44}{'Measured':>10}{'By CPU':>9}{'At most':>9}", flush=True)
+    print(
+        f"{'Simulated data, but for Hornsgatan':<44}{'Measured':>10}{'By CPU':>9}{'At most':>9}", flush=True
+    )
     disagrees = False
     with tempfile.TemporaryDirectory(prefix="kerbline-bench-", dir=options.folder) as folder:
         bench = Bench(Path(folder).resolve(), small, large, options.daily)

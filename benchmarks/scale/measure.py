@@ -34,7 +34,7 @@ def _tree_bytes(root: int) -> int:
     return 1024 * sum(kib for pid, _, kib in processes if pid in tree)
 
 
-def measure(*arguments: object, environment: dict[str, str] | None = None) -> Cost:
+def measure(*arguments: object, python: object = sys.executable) -> Cost:
     """Run Python with these arguments. If it fails, so does the benchmark."""
     peaks, ended = [0], threading.Event()
 
@@ -44,10 +44,8 @@ def measure(*arguments: object, environment: dict[str, str] | None = None) -> Co
 
     with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
-        command = [sys.executable, *map(str, arguments)]
-        process = subprocess.Popen(
-            command, stdout=output, stderr=output, env=os.environ | (environment or {})
-        )
+        command = list(map(str, (python, *arguments)))
+        process = subprocess.Popen(command, stdout=output, stderr=output)
         watcher = threading.Thread(target=watch, args=[process.pid], daemon=True)
         watcher.start()
         _, status, usage = os.wait4(process.pid, 0)
@@ -65,6 +63,6 @@ def measure(*arguments: object, environment: dict[str, str] | None = None) -> Co
     return Cost(wall_s, usage.ru_utime + usage.ru_stime, max(*peaks, largest) / 1e9)
 
 
-def kerbline(*arguments: object) -> Cost:
-    """Run the command line."""
-    return measure("-c", "from apps.cli import main; main()", *arguments)
+def kerbline(*arguments: object, python: object = sys.executable) -> Cost:
+    """Run the command line of the Kerbline that this Python has."""
+    return measure("-P", "-c", "from apps.cli import main; main()", *arguments, python=python)

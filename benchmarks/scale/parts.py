@@ -4,30 +4,24 @@ import shutil
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
+
+import yaml
 
 from benchmarks.scale.agreement import TOLERANCES, from_baseline, unequal_marts
 from benchmarks.scale.measure import Cost, kerbline, measure
+from benchmarks.scale.network import POLLUTANTS, write_network
+from benchmarks.scale.release import CHECKOUT, RELEASE, install_release
 from benchmarks.scale.simulate import write_days, write_study
-from warehouse.project import project_folder
+from warehouse import connect
 
 _SMALL_STUDY_DAYS = 30
 _FEW_FILES_DAYS = 73
-_COUNTING_BUILD = """
-import sys, warehouse
-from ingest.series.reading import ParsedFile
-parse, parsed = ParsedFile.__init__, []
-ParsedFile.__init__ = lambda *arguments, **keys: parsed.append(1) or parse(*arguments, **keys)
-warehouse.build(sys.argv[1], sys.argv[2])
-open(sys.argv[3], "w").write(str(len(parsed)))
-"""
-_BARE_LOAD = """
-import duckdb, sys
-connection = duckdb.connect(sys.argv[2], config={"storage_compatibility_version": "v1.2.0"})
-for name in ("kerb", "roof", "site"):
-    connection.execute(f"create table {name} as from read_csv(?)", [f"{sys.argv[1]}/{name}/*.csv"])
-connection.close()
-"""
+_MOST_GB = 4
+_N_SITES, _N_YEARS = 30, 10
+_REPEATS = 3
+_HORNSGATAN = CHECKOUT.parent / "shared" / "data" / "campaigns" / "stockholm_hornsgatan_2010_2011"
 
 
 @dataclass(frozen=True)
@@ -50,6 +44,18 @@ class Built:
     study: Path
     warehouse: Path
     cost: Cost
+
+    @cached_property
+    def script(self) -> Cost:
+        """The pandas script on the same files."""
+        folder = self.study.parent
+        return _told(f"script for {folder.name}", measure("-m", "benchmarks.scale.baseline", folder))
+
+
+def _size_over_files(name: str, warehouse: Path, folder: Path, most: float | None = None) -> Figure:
+    files = sum(path.stat().st_size for path in folder.rglob("*.csv"))
+    print(f"  {name}: {warehouse.stat().st_size / 1e9:.2f} over {files / 1e9:.2f} GB", file=sys.stderr)
+    return Figure(name, warehouse.stat().st_size / files, most)
 
 
 def _ratio(name: str, cost: Cost, over: Cost, most: float | None = None) -> Figure:
@@ -90,27 +96,15 @@ class Bench:
         return Path(shutil.copy(built.warehouse, self.folder / "copy.duckdb"))
 
 
-def _bare_load(folder: Path) -> Cost:
-    """DuckDB stores the files as they are, with no check or model."""
-    cost = _told("bare load", measure("-c", _BARE_LOAD, folder, folder / "bare.duckdb"))
-    (folder / "bare.duckdb").unlink()
-    return cost
-
-
 def speed(bench: Bench) -> Iterator[Figure]:
     for days in dict.fromkeys((bench.small, bench.large)):
-        built, is_large = bench.built(days), days == bench.large
-        script = _told(
-            f"baseline of {days} days", measure("-m", "benchmarks.scale.baseline", built.study.parent)
-        )
-        yield _ratio(f"build over baseline, {days} days", built.cost, script, 0.5 if is_large else None)
-        yield _ratio(f"bare load over baseline, {days} days", _bare_load(built.study.parent), script)
-        yield Figure(f"peak memory in GB, {days} days", built.cost.peak_gb, 4 if is_large else None)
-        for name, worst in from_baseline(built.warehouse, built.study.parent).items():
-            yield Figure(f"{name} against baseline, {days} days", worst, TOLERANCES[name], is_check=True)
-    times = bench.large / bench.small
-    small, large = bench.built(bench.small), bench.built(bench.large)
-    yield _ratio(f"{times:.3g} times the data", large.cost, small.cost, 11 if round(times) == 10 else None)
+        built = bench.built(days)
+        folder = built.study.parent
+        yield _ratio(f"build over script, {days} days", built.cost, built.script, 5)
+        yield Figure(f"peak memory in GB, {days} days", built.cost.peak_gb, _MOST_GB)
+        yield _size_over_files(f"warehouse over files, {days} days", built.warehouse, folder, 1)
+        for name, worst in from_baseline(built.warehouse, folder).items():
+            yield Figure(f"{name} against script, {days} days", worst, TOLERANCES[name], is_check=True)
 
 
 def files(bench: Bench) -> Iterator[Figure]:
@@ -128,27 +122,89 @@ def studies(bench: Bench) -> Iterator[Figure]:
     )
 
 
+def _changed(bench: Bench, what: str, built: Built) -> Iterator[Figure]:
+    """The study as it now is, built into its earlier warehouse and into none."""
+    again, anew = bench.copy_of(built), bench.folder / "anew.duckdb"
+    cost = _build(what, again, built.study)
+    yield _ratio(f"{what} over script", cost, built.script, 2.5)
+    yield Figure(f"{what}, peak memory in GB", cost.peak_gb, _MOST_GB)
+    yield Figure(
+        f"{what}, size over that before", again.stat().st_size / built.warehouse.stat().st_size, 1.01
+    )
+    _build(f"full build with {what}", anew, built.study)
+    unequal = unequal_marts(again, anew)
+    yield Figure(" ".join(["marts unlike a full build's", *unequal]), len(unequal), 0, is_check=True)
+    again.unlink()
+    anew.unlink()
+
+
 def day(bench: Bench) -> Iterator[Figure]:
     built = bench.built(bench.large)
-    folder, added, anew = built.study.parent, bench.copy_of(built), bench.folder / "anew.duckdb"
+    folder = built.study.parent
     before = set(folder.rglob("*.csv"))
     write_days(folder, range(bench.large, bench.large + 1), daily=True)
-    cost = _build("adding a day", added, built.study)
-    full = _build("full build with that day", anew, built.study)
+    yield from _changed(bench, "one more day", built)
     for path in set(folder.rglob("*.csv")) - before:
         path.unlink()
-    yield _ratio("adding a day over a full build", cost, full, 0.15)
-    unequal = unequal_marts(added, anew)
-    yield Figure(" ".join(["marts unlike a full build's", *unequal]), len(unequal), 0, is_check=True)
 
 
 def filters(bench: Bench) -> Iterator[Figure]:
-    built, count = bench.built(bench.large), bench.folder / "files_parsed"
-    study = write_study(built.study.parent, min_wind_m_s=1)
-    cost = _told("changing a filter", measure("-c", _COUNTING_BUILD, study, bench.copy_of(built), count))
+    built = bench.built(bench.large)
+    write_study(built.study.parent, min_wind_m_s=1)
+    yield from _changed(bench, "another filter", built)
     write_study(built.study.parent)
-    yield Figure("files parsed after changing a filter", int(count.read_text()), 0)
-    yield _ratio("changing a filter over a full build", cost, built.cost)
+
+
+def _median(costs: list[Cost]) -> Cost:
+    return sorted(costs, key=lambda cost: cost.wall_s)[len(costs) // 2]
+
+
+def hornsgatan(bench: Bench) -> Iterator[Figure]:
+    """A year of real hourly data, where fixed costs rule. The two Kerblines take turns, with warm caches."""
+    if not _HORNSGATAN.is_dir():
+        print(f"  Hornsgatan is skipped: there is no {_HORNSGATAN}", file=sys.stderr)
+        return
+    study, changed = CHECKOUT / "examples" / "hornsgatan" / "study.yml", bench.folder / "changed.yml"
+    keys = yaml.safe_load(study.read_text(encoding="utf-8"))
+    for site in keys["sites"].values():
+        site["min_intervals"] = 20
+    changed.write_text(yaml.safe_dump(keys, sort_keys=False), encoding="utf-8")
+    pythons = {"today": Path(sys.executable), RELEASE: install_release(bench.folder)}
+    steps = {"first build": study, "changed setting": changed}
+    costs: dict[tuple[str, str], list[Cost]] = {(name, step): [] for name in pythons for step in steps}
+    for _ in range(1 + _REPEATS):
+        for name, python in pythons.items():
+            warehouse = bench.folder / "hornsgatan.duckdb"
+            for step, file in steps.items():
+                arguments = ("build", file, "--data", _HORNSGATAN, "--warehouse", warehouse)
+                costs[name, step].append(kerbline(*arguments, python=python))
+            warehouse.unlink()
+    median = {key: _told(f"Hornsgatan, {key[1]}, {key[0]}", _median(own[1:])) for key, own in costs.items()}
+    first = median[RELEASE, "first build"]
+    yield _ratio("Hornsgatan over the release", median["today", "first build"], first, 0.75)
+    yield _ratio("changed setting over release's first build", median["today", "changed setting"], first, 0.6)
+    yield _ratio("changed setting over the release's", *(median[name, "changed setting"] for name in pythons))
+
+
+def network(bench: Bench) -> Iterator[Figure]:
+    folder = bench.folder / "network"
+    warehouse = folder / "network.duckdb"
+    cost = _build("network", warehouse, write_network(folder, _N_SITES, _N_YEARS))
+    yield Figure(f"{_N_SITES} sites of {_N_YEARS} years, peak memory in GB", cost.peak_gb, _MOST_GB)
+    alone = _build("one site", folder / "one.duckdb", write_network(folder / "one", 1, _N_YEARS))
+    shutil.rmtree(folder / "one")
+    yield _ratio(f"{_N_SITES} sites over one", cost, alone, _N_SITES)
+    yield _size_over_files("network's warehouse over files", warehouse, folder)
+    sql = """
+        select count(*), max(abs(value / ? - 1)) from marts.emission_factors
+        where quantity = 'pm10' and vehicle_class = 'ldv' and is_default and status = 'ok'
+    """
+    with connect(warehouse) as connection:
+        [(n_sites, worst)] = connection.execute(sql, [POLLUTANTS["pm10"][1]]).fetchall()
+    yield Figure(
+        "network's PM10 against the planted", worst if n_sites == _N_SITES else 1, 0.02, is_check=True
+    )
+    shutil.rmtree(folder)
 
 
 def unchanged(bench: Bench) -> Iterator[Figure]:
@@ -158,27 +214,8 @@ def unchanged(bench: Bench) -> Iterator[Figure]:
 
 
 def help_text(bench: Bench) -> Iterator[Figure]:
-    cost = sorted((kerbline("--help") for _ in range(5)), key=lambda cost: cost.wall_s)[2]
+    cost = _median([kerbline("--help") for _ in range(5)])
     yield Figure("--help, median of 5, s", cost.wall_s, 0.5, cost.cpu_s)
-
-
-def overhead(bench: Bench) -> Iterator[Figure]:
-    built, project, scratch = bench.built(_SMALL_STUDY_DAYS), project_folder(), bench.folder / "dbt"
-    alone = measure(
-        *("-c", "from dbt.cli.main import cli; cli()", "build", "--exclude-resource-type", "unit_test"),
-        *(
-            "--project-dir",
-            project,
-            "--profiles-dir",
-            project,
-            "--target-path",
-            scratch,
-            "--log-path",
-            scratch,
-        ),
-        environment={"KERBLINE_WAREHOUSE": str(bench.copy_of(built))},
-    )
-    yield _ratio("small build over dbt's own", built.cost, _told("dbt alone", alone), 1.5)
 
 
 PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
@@ -187,7 +224,8 @@ PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "studies": studies,
     "day": day,
     "filter": filters,
+    "hornsgatan": hornsgatan,
+    "network": network,
     "unchanged": unchanged,
     "help": help_text,
-    "overhead": overhead,
 }

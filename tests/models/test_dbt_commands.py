@@ -43,22 +43,14 @@ def test_data_tests_fail_on_a_damaged_warehouse(dbt, folder):
     with warehouse.connect(folder / "renamed.duckdb", read_only=False) as connection:
         connection.execute(
             """
-            update marts.interval_emission_factors set value = value * 1.001;
-            update marts.emission_factors set is_default = true, ci_low = ci_high + 1;
+            update intermediate.int_exposures set exposure = exposure * 1.001;
+            update marts.emission_factors set is_default = true, ci_low = ci_high + 1 + abs(ci_high);
             update marts.selection_funnel set n_remaining = n_remaining + 1;
             insert into marts.dilution from marts.dilution limit 1;
             delete from intermediate.int_overlaps where site = 'short';
-            delete from intermediate.int_measurements where site = 'plain';
-            create temp table one as select 'a' as study, 'b' as site, 'c' as station, 1 as source_number,
-                1 as bin_set, 1 as bin, 1 as cell, date '2024-01-01' as interval_start;
-            insert into intermediate.int_bins by name
-                select * exclude (cell, interval_start), 1 as log_lower, 2 as log_upper from one;
-            insert into intermediate.int_size_cells by name
-                select study, site, cell, 1 as log_lower, 2 as log_upper from one;
-            insert into intermediate.int_bin_means by name
-                select * exclude (cell, station), 100 as dndlogdp from one;
+            delete from raw.source_columns where site = 'plain';
             insert into intermediate.int_cell_means by name
-                select * exclude (bin, bin_set), 99 as number from one;
+                select [60, 39] as number, 100 as number_in_bins, 100 as magnitude;
             """
         )
     assert dbt("test", "--select", "test_type:data").returncode == 1

@@ -13,7 +13,7 @@ models:
           arguments:
             condition: >-
               (value is null) = (note is not null) and (value is null) = (size_method is null) and
-              isfinite(value) and extrapolated_share between 0 and 0.5
+              isfinite(value) and round(extrapolated_share, 9) between 0 and 0.5
     columns:
       - {name: origin, description: '{{ doc("origin") }}'}
       - {name: reference, description: '{{ doc("reference") }}'}

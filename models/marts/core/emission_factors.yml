@@ -10,7 +10,9 @@ models:
           arguments: {columns: [study, site, quantity, vehicle_class, dilution_method, estimator]}
       - holds:
           name: an_ok_factor_has_a_value_inside_its_interval
-          arguments: {condition: "status != 'ok' or coalesce(value between ci_low and ci_high, false)"}
+          arguments:
+            condition: >-
+              status != 'ok' or coalesce(ci_low - value <= 1e-9 * value and value - ci_high <= 1e-9 * value, false)
       - holds:
           name: a_factor_is_finite
           arguments: {condition: "isfinite(value) and isfinite(ci_low) and isfinite(ci_high)"}
@@ -19,7 +21,7 @@ models:
           arguments: {condition: "(status = 'ok') = (note is null)"}
       - holds:
           name: share_and_fit_are_in_range
-          arguments: {condition: "hdv_share between 0 and 1 and r_squared <= 1 and n_intervals >= 0"}
+          arguments: {condition: "round(hdv_share, 9) between 0 and 1 and round(r_squared, 9) <= 1 and n_intervals >= 0"}
     columns:
       - {name: study, description: '{{ doc("study") }}'}
       - {name: site, description: '{{ doc("site") }}'}

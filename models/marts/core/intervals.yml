@@ -15,8 +15,8 @@ models:
           name: traffic_is_in_range
           arguments: {condition: "ldv_per_h >= 0 and hdv_per_h >= 0 and hdv_share between 0 and 1"}
       - holds:
-          name: an_interval_lasts_25_hours_at_most
-          arguments: {condition: "epoch(interval_end - interval_start) between 1 and 90000"}
+          name: an_interval_lasts_a_day_and_a_clock_change_at_most
+          arguments: {condition: "epoch(interval_end - interval_start) between 1 and 93600"}
     columns:
       - {name: study, description: '{{ doc("study") }}'}
       - {name: site, description: '{{ doc("site") }}'}

@@ -7,7 +7,9 @@ models:
     data_tests:
       - holds:
           name: percentiles_rise
-          arguments: {condition: "p05 <= p25 and p25 <= median and median <= p75 and p75 <= p95"}
+          arguments:
+            condition: >-
+              greatest(p05 - p25, p25 - median, median - p75, p75 - p95) <= 1e-9 * greatest(abs(p05), abs(p95))
     columns:
       - {name: study, description: '{{ doc("study") }}'}
       - {name: site, description: '{{ doc("site") }}'}

@@ -1,0 +1,71 @@
+"""The layers of the dbt project that docs/architecture.md states, as dbt's manifest has them."""
+
+import json
+import re
+from graphlib import TopologicalSorter
+
+import pytest
+
+from tests.commands import ROOT, run
+
+DOMAINS = {"sites", "sizes", "apportionment", "experiments", "literature", "comparison"}
+MAY_READ = {
+    "staging": {"source", "staging"},
+    "intermediate": {"seed", "staging", "intermediate"},
+    "marts": {"seed", "staging", "intermediate", "marts"},
+}
+
+
+@pytest.fixture(scope="module")
+def manifest(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("parsed")
+    done = run("dbt", "parse", cwd=ROOT, DBT_TARGET_PATH=folder, DBT_LOG_PATH=folder)
+    assert done.returncode == 0 and "WARNING" not in done.stdout, done.stdout
+    return json.loads((folder / "manifest.json").read_text())
+
+
+@pytest.fixture(scope="module")
+def models(manifest):
+    found = {name: node for name, node in manifest["nodes"].items() if node["resource_type"] == "model"}
+    assert {node["schema"] for node in found.values()} == set(MAY_READ)
+    return found
+
+
+def test_a_layer_reads_only_those_before_it(models):
+    def layer(name):
+        return models[name]["schema"] if name in models else name.partition(".")[0]
+
+    assert [
+        (node["name"], parent)
+        for node in models.values()
+        for parent in node["depends_on"]["nodes"]
+        if layer(parent) not in MAY_READ[node["schema"]]
+    ] == []
+
+
+def test_dbt_is_used_as_it_comes(manifest, models):
+    ours = {macro["name"] for macro in manifest["macros"].values() if macro["package_name"] == "kerbline"}
+    theirs = {macro["name"] for macro in manifest["macros"].values() if macro["package_name"] != "kerbline"}
+    assert ours & {*theirs, "ref", "source"} == {"generate_schema_name"}
+    assert [name for name in ours if name.startswith(("materialization_", "duckdb__"))] == []
+    assert {node["config"]["materialized"] for node in models.values()} == {"table", "view", "ephemeral"}
+
+
+def test_each_model_after_staging_has_one_domain_and_states_its_grain(models):
+    later = [node for node in models.values() if node["schema"] != "staging"]
+    assert [node["name"] for node in later if len(DOMAINS.intersection(node["tags"])) != 1] == []
+    assert [node["name"] for node in later if not re.search("^-- One row per", node["raw_code"], re.M)] == []
+
+
+def test_the_literature_rests_on_no_study_and_no_study_on_it(models):
+    """A build leaves the literature as it is, and models some studies without the others."""
+    upstream = {}
+    parents = {name: node["depends_on"]["nodes"] for name, node in models.items()}
+    for name in TopologicalSorter(parents).static_order():
+        own = set(models[name]["tags"]) if name in models else set()
+        upstream[name] = own.union(*(upstream[parent] for parent in parents.get(name, ())))
+    for name, node in models.items():
+        if "literature" in node["tags"]:
+            assert upstream[name] == {"literature"}, name
+        elif "comparison" not in node["tags"]:
+            assert upstream[name].isdisjoint({"literature", "comparison"}), name
