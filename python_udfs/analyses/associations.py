@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.stats import mannwhitneyu
 
-from python_udfs.analyses.ranks import dense_ranks, kendall_tau, mann_whitney_p
+from python_udfs.analyses.ranks import dense_ranks, kendall_tau
 from python_udfs.arrays import BoolArray, FloatArray, IntArray
 
 MIN_DAYS = 4  # With three days of each kind, no outcome reaches p < 0.05.
@@ -88,5 +89,5 @@ def weekend_test(workdays: FloatArray, weekend_days: FloatArray) -> WeekendTest:
     days = np.concatenate([workdays, weekend_days])
     if is_constant(days):
         return WeekendTest("constant")
-    p_value = mann_whitney_p(dense_ranks(rounded(days)), len(workdays))
+    p_value = float(mannwhitneyu(*np.split(rounded(days), [len(workdays)])).pvalue)
     return WeekendTest("ok" if p_value < 0.05 else "not_significant", p_value)

@@ -1,16 +1,10 @@
-"""Kendall's tau and Mann and Whitney's test, from ranks.
-
-The results are those of scipy.stats, which takes most of a second to import, and sorts both series anew for
-each tau.
-"""
+"""Kendall's tau from ranks. SciPy's sorts both series anew for each pair, which takes most of its time."""
 
 import math
 
 import numpy as np
 
 from python_udfs.arrays import FloatArray, IntArray
-
-_MOST_FOR_EXACT = 8
 
 
 def dense_ranks(values: FloatArray) -> IntArray:
@@ -64,30 +58,3 @@ def kendall_tau(x: IntArray, y: IntArray) -> float:
     untied = pairs - tied_x - tied_y + _tied_pairs(by_x)
     tau = (untied - 2 * _inversions(y_by_x, by_y & low)) / math.sqrt((pairs - tied_x) * (pairs - tied_y))
     return min(max(tau, -1.0), 1.0)
-
-
-def _orderings_up_to(u: int, fewer: int, more: int) -> int:
-    """How many orderings of two samples give a U of at most `u`, from the Gaussian binomial coefficient."""
-    ways = [1] + [0] * u
-    for size in range(1, fewer + 1):
-        for at in range(u, more + size - 1, -1):
-            ways[at] -= ways[at - more - size]
-        for at in range(size, u + 1):
-            ways[at] += ways[at - size]
-    return sum(ways)
-
-
-def mann_whitney_p(ranks: IntArray, n_first: int) -> float:
-    """The two-sided p-value of the first `n_first` dense ranks against the rest, which are not all equal.
-
-    It is exact if a sample has at most eight values and none are tied. Otherwise it is the normal
-    approximation, corrected for ties and for continuity.
-    """
-    n, ties = len(ranks), np.bincount(ranks).astype(float)
-    fewer, more = sorted((n_first, n - n_first))
-    u = (ties.cumsum() - (ties - 1) / 2)[ranks[:n_first]].sum() - n_first * (n_first + 1) / 2
-    u = min(u, fewer * more - u)
-    if fewer <= _MOST_FOR_EXACT and ties.max() == 1:
-        return min(2 * _orderings_up_to(round(u), fewer, more) / math.comb(n, fewer), 1.0)
-    variance = fewer * more / 12 * (n + 1 - (ties**3 - ties).sum() / (n * (n - 1)))
-    return min(math.erfc((fewer * more / 2 - u - 0.5) / math.sqrt(2 * variance)), 1.0)

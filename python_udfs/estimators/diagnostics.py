@@ -4,7 +4,9 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import chdtrc
+from statsmodels.stats.diagnostic import het_breuschpagan
+from statsmodels.stats.stattools import jarque_bera
+from statsmodels.tsa.stattools import levinson_durbin
 
 from python_udfs.analyses.autocorrelation import lagged_products
 from python_udfs.arrays import FloatArray
@@ -50,24 +52,18 @@ def autocorrelation(values: FloatArray, position: FloatArray) -> FloatArray:
 
 def partial_autocorrelation(acf: FloatArray) -> FloatArray:
     """By Durbin and Levinson's recursion. NaN from the first lag at which no process could have this ACF."""
-    partial = np.full(len(acf), np.nan)
-    weights, variance = np.empty(0), 1.0
-    for at in range(len(acf)):
-        last = (acf[at] - weights @ acf[:at][::-1]) / variance
-        if not abs(last) < 1:
-            break
-        partial[at] = last
-        weights = np.append(weights - last * weights[::-1], last)
-        variance *= 1 - last**2
-    return partial
+    with np.errstate(all="ignore"):
+        partial = levinson_durbin(np.append(1, acf), len(acf), isacov=True)[2][1:]
+    return np.where(np.logical_and.accumulate(np.abs(partial) < 1), partial, np.nan)
 
 
 def heteroscedasticity_p(residuals: FloatArray, fitted: FloatArray) -> float | None:
     """Koenker's form of the Breusch-Pagan test: n R2 of the squared residuals on the fitted values."""
-    squares = (residuals / residuals.std()) ** 2
-    if not (_varies(squares, squares) and _varies(fitted, fitted)):
+    scaled = residuals / residuals.std()
+    if not (_varies(scaled**2, scaled**2) and _varies(fitted, fitted)):
         return None
-    return float(chdtrc(1, len(squares) * np.corrcoef(squares, fitted)[0, 1] ** 2))
+    design = np.column_stack([np.ones(len(fitted)), (fitted - fitted.mean()) / fitted.std()])
+    return float(het_breuschpagan(scaled, design)[1])
 
 
 def tracer_echo(sample: Sample, tracer_ratio: float) -> float | None:
@@ -134,15 +130,15 @@ def diagnose(sample: Sample, min_intervals: int, tracer_ratio: float | None) -> 
     if not _varies(residuals, sample.signal):
         return found
     acf = autocorrelation(residuals, sample.position)
-    standard = (residuals - residuals.mean()) / residuals.std()
-    squares = standard**2
-    skewness, kurtosis = float(np.mean(squares * standard)), float(np.mean(squares**2) - 3)
+    _, normality_p, skewness, kurtosis = map(
+        float, jarque_bera((residuals - residuals.mean()) / residuals.std())
+    )
     return replace(
         found,
         acf=acf.tolist(),
         pacf=partial_autocorrelation(acf).tolist(),
-        normality_p=float(chdtrc(2, len(standard) / 6 * (skewness**2 + kurtosis**2 / 4))),
+        normality_p=normality_p,
         skewness=skewness,
-        excess_kurtosis=kurtosis,
+        excess_kurtosis=kurtosis - 3,
         heteroscedasticity_p=heteroscedasticity_p(residuals, fitted),
     )

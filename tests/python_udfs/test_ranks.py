@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from python_udfs.analyses.ranks import dense_ranks, kendall_tau, mann_whitney_p
+from python_udfs.analyses.ranks import dense_ranks, kendall_tau
 
 
 @pytest.mark.parametrize("n", [2, 3, 7, 8, 9, 64, 257, 1000, 70_000])
@@ -14,13 +14,3 @@ def test_kendalls_tau_is_scipys_with_and_without_ties(n, digits):
     expected = stats.kendalltau(x, y).statistic
     assert kendall_tau(dense_ranks(x), dense_ranks(y)) == pytest.approx(expected, rel=1e-12)
     assert kendall_tau(dense_ranks(x), dense_ranks(-x)) == -1
-
-
-@pytest.mark.parametrize("sizes", [(4, 4), (20, 8), (5, 60), (9, 9), (500, 200)])
-@pytest.mark.parametrize("digits", [0, 9])
-@pytest.mark.parametrize("shift", [0, -1, 5])
-def test_the_p_value_of_mann_and_whitney_is_scipys_exact_or_approximate(sizes, digits, shift):
-    rng = np.random.default_rng(1)
-    x, y = (np.round(rng.normal(mean, size=n), digits) for mean, n in zip((shift, 0), sizes, strict=True))
-    found = mann_whitney_p(dense_ranks(np.append(x, y)), len(x))
-    assert found == pytest.approx(stats.mannwhitneyu(x, y).pvalue, rel=1e-9, abs=0)
