@@ -1,15 +1,17 @@
 # The first Python on the path that dbt runs on.
-SUPPORTED := import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14))
-PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11; do \
+SUPPORTED := import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 15))
+PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python3.14; do \
 	$$name -c '$(SUPPORTED)' 2>/dev/null && echo $$name && break; done)
-INSTALL := install --quiet --constraint constraints.txt
+# The pins hold dbt-core 1.11, which does not run on Python 3.14.
+PINS = $(shell $(PYTHON) -c 'import sys; print("--constraint constraints.txt" * (sys.version_info < (3, 14)))')
+INSTALL = install --quiet $(PINS)
 BIN := .venv/bin
 READY := .venv/.installed
 OLD_CLIENT := .venv/duckdb-1
 # Left alone, it spends much of its time in Python's garbage collector.
 SQLFLUFF := $(BIN)/python -c 'import gc; gc.set_threshold(200_000); from sqlfluff.cli.commands import cli; cli()'
 
-.PHONY: bench demo test lint wheel-check
+.PHONY: bench demo quick test lint wheel-check
 
 demo: $(READY)
 	$(BIN)/kerbline demo
@@ -17,6 +19,10 @@ demo: $(READY)
 # tests/models/test_dbt_commands.py runs dbt build, dbt test and dbt docs generate.
 test: $(READY) $(OLD_CLIENT)
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadfile
+
+# The tests that build no warehouse: see tests/quick.py.
+quick: $(READY)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --quick --numprocesses 2 --dist worksteal -rfE
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -38,7 +44,7 @@ $(OLD_CLIENT): | $(READY)
 
 # WITH_UV=1 installs the same versions sooner, but uv does not read pip's settings, such as a mirror.
 $(READY): pyproject.toml constraints.txt
-	$(if $(PYTHON),,$(error Kerbline needs Python 3.11, 3.12 or 3.13. Install one, or name it: make PYTHON=path))
+	$(if $(PYTHON),,$(error Kerbline needs Python 3.11 to 3.14. Install one, or name it: make PYTHON=path))
 	$(PYTHON) -m venv .venv
 	$(if $(WITH_UV),$(BIN)/python -m pip $(INSTALL) uv)
 	$(BIN)/python -m $(if $(WITH_UV),uv) pip $(INSTALL) --editable '.[dev]'

@@ -1,7 +1,7 @@
 name: kerbline
 profile: kerbline
 config-version: 2
-require-dbt-version: [">=1.11.0", "<1.12.0"]
+require-dbt-version: [">=1.11.0", "<1.13.0"]
 
 test-paths: [tests/dbt]
 

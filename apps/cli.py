@@ -9,7 +9,7 @@ from warehouse import terminal
 from warehouse.cli.common import Warehouse, warn
 from warehouse.cli.program import app, main
 
-__all__ = ["main"]
+__all__ = ["app", "main"]
 
 
 @app.command("app")

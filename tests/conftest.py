@@ -1,7 +1,6 @@
 import gc
 import os
 import pickle
-from pathlib import Path
 
 import pytest
 from filelock import FileLock
@@ -10,6 +9,8 @@ from hypothesis import settings
 import warehouse
 from tests.commands import ROOT, run
 from tests.planted import querying, write_planted_study
+
+pytest_plugins = ["tests.quick"]
 
 gc.set_threshold(50_000)  # As the command line does.
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
@@ -23,10 +24,11 @@ def no_default_warehouse(monkeypatch):
 
 @pytest.fixture(scope="session")
 def shared_data():
-    folder = Path(__file__).resolve().parents[2] / "shared" / "data"
-    if not folder.is_dir():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("the real data in ../shared/data are absent")
-    return folder
+    shared = ROOT.parent / "shared"
+    if not shared.is_dir():
+        pytest.skip("it reads real data from ../shared, which is absent")
+    assert (shared / "data").is_dir(), "../shared has no folder data"
+    return shared / "data"
 
 
 @pytest.fixture(scope="session")
@@ -45,7 +47,7 @@ def own_cache(run_folder):
 
 @pytest.fixture(scope="session")
 def once(run_folder):
-    """Do a job in a folder of its own, once for all workers, since a build takes half a minute."""
+    """Do a job in a folder of its own, once for all workers, since a build takes seconds."""
 
     def result_of(name, job):
         folder, kept = run_folder / name, run_folder / f"{name}.pickle"

@@ -11,6 +11,9 @@ from warehouse.building import pipeline
 def first_build(once):
     def job(folder):
         warehouse.build([small_study(folder, "one"), small_study(folder, "two")], folder / "it's.duckdb")
+        with warehouse.connect(folder / "it's.duckdb", read_only=False) as analyst:
+            analyst.execute('create index "of a mart" on marts.emission_factors (quantity)')
+            analyst.execute("create index of_raw on raw.instrument (variable)")
         return folder
 
     return once("first", job)
@@ -24,6 +27,6 @@ def without_models(monkeypatch):
 
 @pytest.fixture
 def built(first_build, tmp_path):
-    """A warehouse of the studies one and two, beside their files."""
+    """A warehouse of the studies one and two, with two indexes of an analyst, beside their files."""
     shutil.copytree(first_build, tmp_path, dirs_exist_ok=True)
     return tmp_path / "it's.duckdb"

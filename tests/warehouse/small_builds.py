@@ -35,6 +35,10 @@ def light_pm10(path):
     return dict(rows(path, sql))
 
 
+def has_both_indexes(path):
+    return rows(path, "select index_name from duckdb_indexes() order by 1") == [("of a mart",), ("of_raw",)]
+
+
 def litter(path):
     return [file.name for file in path.parent.glob(".*") if file.suffix != ".lock"]
 

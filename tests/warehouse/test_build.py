@@ -9,7 +9,10 @@ import pytest
 import warehouse
 from tests.commands import run
 from tests.planted import plain_site, truth, write_study
-from tests.warehouse.small_builds import every_model, light_pm10, litter, rows, small_study
+from tests.warehouse.small_builds import every_model, has_both_indexes, light_pm10, litter, rows, small_study
+from warehouse.building.blank import begin_from_blank
+from warehouse.building.cache import cache_folder
+from warehouse.building.pipeline import is_current
 from warehouse.study import input_files
 
 
@@ -54,6 +57,7 @@ def test_a_corrected_file_replaces_its_rows_and_all_else_survives(built, tmp_pat
         (42, 2 * 3 * 15)
     ]
     assert litter(built) == []
+    assert has_both_indexes(built)
     [(text, files, checksums)] = rows(
         built,
         "select study_text, changed_files, changed_sha256 from raw.builds order by built_at desc limit 1",
@@ -86,6 +90,7 @@ def test_a_study_is_listed_and_removed_and_the_other_is_not_recomputed(built):
     listed = run("kerbline", "studies", "--warehouse", built).stdout.splitlines()[2:]
     assert [line.split()[:4] for line in listed] == [["two", "(SIMULATED)", "1", "1"]]
     assert light_pm10(built) == {"two": 77}
+    assert has_both_indexes(built)
     holders = rows(built, "select schema_name, table_name from duckdb_columns() where column_name = 'study'")
     left = [
         name for schema, name in holders if rows(built, f"from {schema}.{name} where study = 'one' limit 1")
@@ -106,10 +111,75 @@ def test_a_new_filter_reads_no_file_and_equals_a_rebuild_from_raw_alone(built, t
         file.unlink()
     before = every_model(built)
     with warehouse.connect(built, read_only=False) as connection:
-        for schema in ("marts", "intermediate", "staging"):
+        for schema in ("intermediate", "staging"):
             connection.execute(f"drop schema {schema} cascade")
     assert warehouse.rebuild(built).studies == ["one", "two"]
     assert every_model(built) == before
+    assert has_both_indexes(built)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "alter table marts.sites add column mine integer",
+        "drop table marts.literature_references",
+        "create or replace view staging.stg_measurements as select 1",
+        "delete from raw.models",
+        "update raw.warehouse_format set models_sha256 = 'of other models'",
+    ],
+)
+def test_a_model_that_is_gone_or_altered_is_noticed_without_dbt(built, change):
+    assert is_current(built)
+    with warehouse.connect(built, read_only=False) as connection:
+        connection.execute(change)
+    assert not is_current(built)
+
+
+def test_a_build_mends_altered_models_and_names_the_index_that_it_cannot_keep(built, tmp_path):
+    with warehouse.connect(built, read_only=False) as analyst:
+        analyst.execute("create or replace table marts.sites as select 1 as other")
+        analyst.execute("drop table marts.literature_references")
+        analyst.execute("create unique index one_log_line on raw.builds (study)")
+    result = warehouse.build(small_study(tmp_path, "one", min_intervals=11), built)
+    assert rows(built, "select study, n_usable from marts.sites order by 1") == [("one", 48), ("two", 48)]
+    assert rows(built, "from marts.literature_references")
+    [lost] = [warning for warning in result.warnings if "index" in warning]
+    assert "one_log_line on raw.builds could not be kept" in lost and "CREATE UNIQUE INDEX" in lost
+    assert has_both_indexes(built)
+
+
+def test_a_new_warehouse_runs_only_its_domains_and_a_second_build_takes_no_more_room(first_build, tmp_path):
+    def build(**settings):
+        told = []
+        study = small_study(tmp_path, "one", truth(days=200), **settings)
+        warehouse.build(study, path, progress=lambda _, detail: told.append(detail))
+        return {detail.partition(" of ")[2] for detail in told} - {""}, path.stat().st_size
+
+    path = tmp_path / "w.duckdb"
+    (first_nodes, first_size), (second_nodes, second_size) = build(), build(min_intervals=11)
+    assert first_nodes == second_nodes
+    assert second_size < 1.1 * first_size
+    literature = "from marts.literature_emission_factors order by all"
+    assert rows(path, literature) == rows(first_build / "it's.duckdb", literature)
+
+
+def test_the_cached_blank_warehouse_has_no_study_and_a_damaged_one_is_not_used(
+    first_build, tmp_path, monkeypatch
+):
+    blank = tmp_path / "blank.duckdb"
+    assert begin_from_blank(blank) and is_current(blank)
+    sql = "select schema_name || '.' || table_name from duckdb_columns() where column_name = 'study'"
+    with warehouse.connect(blank) as connection:
+        tables = [name for (name,) in connection.sql(sql).fetchall()]
+        assert "marts.emission_factors" in tables
+        assert [name for name in tables if connection.sql(f"from {name} limit 1").fetchall()] == []
+    [kept] = cache_folder().glob("blank-*.duckdb.gz")
+    content = bytearray(kept.read_bytes())
+    content[len(content) // 2] ^= 1
+    (tmp_path / kept.name).write_bytes(content)
+    monkeypatch.setenv("KERBLINE_CACHE", str(tmp_path))
+    assert not begin_from_blank(tmp_path / "new.duckdb")
+    assert not (tmp_path / "new.duckdb").exists()
 
 
 def test_counts_that_follow_each_other_are_not_added(tmp_path):

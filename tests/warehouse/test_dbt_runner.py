@@ -6,8 +6,9 @@ from types import SimpleNamespace
 
 import pytest
 
+import warehouse
 from warehouse.building.dbt_process import alone_again
-from warehouse.building.dbt_runner import head_start, started_dbt
+from warehouse.building.dbt_runner import ModelError, head_start, started_dbt
 
 
 @pytest.fixture
@@ -52,3 +53,20 @@ def test_a_build_takes_the_head_start_and_tells_its_progress(built, processes, m
     assert len(processes) == 1
     assert processes[0].poll() is not None
     assert len(told) == 2 and all(re.fullmatch(r"\d+ of \d+", line) for line in told)
+
+
+def test_dbt_ends_when_nobody_listens_though_its_input_stays_open(processes):
+    with head_start():
+        processes[0].stdout.close()
+        assert processes[0].wait(timeout=60) == 1
+
+
+def test_a_model_that_cannot_run_is_named_with_the_error_of_the_database(built):
+    with warehouse.connect(built, read_only=False) as connection:
+        connection.execute("drop table raw.sites")
+    path = built.rename(built.with_name("kerbline.duckdb"))
+    with started_dbt(path, lambda _: None) as run_dbt, pytest.raises(ModelError) as failure:
+        run_dbt(["--select", "+int_intervals"])
+    _, *causes = str(failure.value).splitlines()
+    assert causes
+    assert all(re.match(r"The \w+ \w+ could not be run: Catalog Error: .*sites", line) for line in causes)

@@ -1,16 +1,22 @@
 """Whatever goes wrong, the last good warehouse stays whole, and the next build leaves no litter."""
 
+import os
+import signal
 import subprocess
 import sys
+import time
 
 import duckdb
 import pytest
+from typer.testing import CliRunner
 
 import warehouse
+from apps.cli import app
 from tests.commands import ROOT, command
-from tests.warehouse.small_builds import light_pm10, litter, rows, small_study
+from tests.warehouse.small_builds import has_both_indexes, light_pm10, litter, rows, small_study
 from warehouse.building.dbt_runner import ModelError
 from warehouse.building.publish import working_copy
+from warehouse.faults import worded_faults
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="it needs signals and resource limits")
 
@@ -113,6 +119,7 @@ def test_after_a_killed_build_two_builds_at_once_both_land(built, tmp_path):
         _, errors = process.communicate()
         assert process.returncode == 0, errors
     assert light_pm10(built) == pytest.approx(dict.fromkeys(["one", "two", "three", "four"], 30))
+    assert has_both_indexes(built)
     assert litter(built) == []
 
 
@@ -157,3 +164,108 @@ def test_too_little_memory_is_named_with_its_remedy(built, tmp_path, monkeypatch
     with pytest.raises(warehouse.InputError, match=cause):
         warehouse.build(small_study(tmp_path, "three"), built)
     assert (built.read_bytes() == before, litter(built)) == (True, [])
+
+
+# Ctrl-C comes while the function of that name is busy with a query, or with Python.
+INTERRUPTED_IN = """
+import os, pkgutil, signal, sys, threading, time, duckdb
+from warehouse.cli.program import main
+def busy(*_, **__):
+    threading.Timer(0.2, os.killpg, (0, signal.SIGINT)).start()
+    endless = "create table t as select max(hash(range)) from range(10_000_000_000)"
+    duckdb.execute(endless) if is_sql else time.sleep(60)
+(owner, _, name), is_sql = sys.argv.pop(1).rpartition("."), sys.argv.pop(1) == "sql"
+setattr(pkgutil.resolve_name(owner), name, busy)
+main()
+"""
+IN_A_TERMINAL = {
+    "start_new_session": True,
+    "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    "stderr": subprocess.PIPE,
+    "text": True,
+}
+
+
+@posix_only
+@pytest.mark.parametrize(
+    "stage",
+    [
+        ("warehouse.building.pipeline.take_off_indexes", "sql"),
+        ("warehouse.raw.landing.land_studies", "python"),
+    ],
+    ids=["in_sql", "while_reading"],
+)
+def test_ctrl_c_gives_one_line_and_leaves_the_warehouse_as_it_was(built, tmp_path, stage):
+    before, arguments = built.read_bytes(), ["build", small_study(tmp_path, "three"), "--warehouse", built]
+    done = subprocess.run([sys.executable, "-c", INTERRUPTED_IN, *stage, *arguments], **IN_A_TERMINAL)
+    assert (done.returncode, done.stderr) == (130, "Interrupted.\n")
+    assert (built.read_bytes() == before, litter(built)) == (True, [])
+
+
+@posix_only
+def test_ctrl_c_while_dbt_runs_ends_it_too(built):
+    before = built.read_bytes()
+    with subprocess.Popen(command("kerbline", "rebuild", "--warehouse", built), **IN_A_TERMINAL) as process:
+        while not list(built.parent.glob(".*.build/*/target/run")):
+            assert process.poll() is None
+            time.sleep(0.05)
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.stderr.read() == "Running and testing the models ...\nInterrupted.\n"
+    assert (process.returncode, built.read_bytes() == before, litter(built)) == (130, True, [])
+
+
+def test_a_program_gets_ctrl_c_in_a_query_as_a_keyboard_interrupt(tmp_path):
+    with pytest.raises(KeyboardInterrupt), worded_faults(tmp_path):
+        raise RuntimeError("Query interrupted")
+
+
+def damage(path, *tables):
+    """Overwrite a few bytes in each block that holds rows of these tables."""
+    blocks = {
+        block
+        for table in tables
+        for (block,) in rows(path, f"select block_id from pragma_storage_info('{table}') where block_id >= 0")
+    }
+    assert blocks
+    with path.open("rb+") as file:
+        for block in blocks:
+            file.seek(3 * 4096 + block * 256 * 1024 + 100)
+            file.write(b"damaged!")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["build", "one.yml"],
+        ["remove", "one"],
+        ["rebuild"],
+        ["literature", "mine.csv"],
+        ["quality"],
+        ["report"],
+        ["studies"],
+        ["query", "from marts.sites"],
+        ["export", "sites"],
+    ],
+    ids=lambda arguments: arguments[0],
+)
+def test_damaged_blocks_give_one_message_with_the_remedy(built, tmp_path, monkeypatch, arguments):
+    (tmp_path / "mine.csv").write_text("reference,quantity,vehicle_class,value,unit\nA,nox,ldv,1,g/km")
+    damage(built, "raw.studies", "raw.builds", "raw.sites", "marts.sites")
+    before = built.read_bytes()
+    monkeypatch.chdir(tmp_path)
+    error = CliRunner().invoke(app, [*arguments, "--warehouse", built.name]).exception
+    assert isinstance(error, warehouse.InputError), error
+    assert str(error).startswith("it's.duckdb: the file is damaged") and "restore a backup" in str(error)
+    assert (built.read_bytes() == before, litter(built)) == (True, [])
+
+
+def test_damage_that_only_dbt_meets_is_not_taken_for_a_failed_model(built):
+    damage(built, "raw.instrument")
+    with pytest.raises(warehouse.InputError, match="the file is damaged"):
+        warehouse.rebuild(built)
+
+
+def test_a_file_cut_short_is_called_damaged(built):
+    os.truncate(built, 100_000)
+    with pytest.raises(warehouse.InputError, match="damaged: its end is missing"):
+        warehouse.list_studies(built)

@@ -12,11 +12,14 @@ from warehouse.building.fingerprint import models_sha256
 from warehouse.building.manifest import Model
 from warehouse.database import FORMAT_VERSION, Connection
 
-_RELATIONS = """
+# DuckDB prints some lists of a view in another order after each checkpoint, so only its words count.
+_RELATIONS = r"""
     select lower(schema_name || '.' || table_name) as relation, 'table' as kind, md5(sql) as definition_md5
     from duckdb_tables() where database_name = current_database()
     union all
-    select lower(schema_name || '.' || view_name), 'view', md5(sql)
+    select
+        lower(schema_name || '.' || view_name), 'view',
+        md5(list_sort(regexp_extract_all(sql, '\w+'))::varchar)
     from duckdb_views() where database_name = current_database()
 """
 
