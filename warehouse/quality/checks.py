@@ -1,6 +1,8 @@
 """The Great Expectations suite that every landing value goes through, and the flags that it sets."""
 
+import gc
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -58,10 +60,23 @@ _RESULTS = pa.schema(
 )
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """A large import makes many objects and no garbage. Looking for some would take a third of its time."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
 def _batch_definition() -> Any:
     """Where Great Expectations takes a table from: memory, with usage statistics off."""
-    import great_expectations as gx  # Slow to import.
-    from great_expectations.data_context.types import base
+    with _without_collecting():  # Slow to import.
+        import great_expectations as gx
+        from great_expectations.data_context.types import base
 
     config: Any = base.DataContextConfig(
         store_backend_defaults=base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),

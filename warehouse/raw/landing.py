@@ -5,6 +5,7 @@ from functools import partial
 from importlib.metadata import version
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 
 from warehouse.database import Connection
@@ -22,6 +23,7 @@ from warehouse.raw.stored_series import VALUE_TABLES, store_flags
 from warehouse.raw.stored_sites import StoredSite, stored_sites
 from warehouse.raw.time_series import TimeSeries
 from warehouse.study.inputs import StudyInputs
+from warehouse.study.mapping import MappedColumn
 
 # What comes from reading a site's files, as against its settings. The rows of these name their file.
 _FILE_TABLES = [
@@ -123,21 +125,34 @@ def delete_study(
     _delete(connection, _READ_TABLES, at_other_sites, [study, *sites], files)
 
 
-def _store_series(connection: Connection, study: str, series: TimeSeries) -> None:
-    origin = {
-        "study": study,
-        "site": series.site,
-        "source_number": series.source_number,
-        "station": series.station,
+def _value_rows(series: TimeSeries, column: MappedColumn) -> pa.Table:
+    """A series with what it means in each row. Each text is held once."""
+    rows, same = series.rows.drop_columns("class_sum_error"), np.zeros(len(series.rows), np.int8)
+    meaning = {
+        "source_number": pa.array([series.source_number]),
+        "station": pa.array([series.station], pa.string()),
+        "variable": pa.array([column.variable]),
+        "unit": pa.array([column.unit]),
+        "source_column": pa.array([column.name]),
     }
-    if column := series.column:
-        meaning = {"variable": column.variable, "unit": column.unit, "source_column": column.name}
-        insert_rows(
-            connection, column.domain, series.rows.drop_columns("class_sum_error"), **origin, **meaning
-        )
-    else:
-        for table, rows in spectra_tables(series):
-            insert_rows(connection, table, rows, **origin)
+    for name, value in meaning.items():
+        rows = rows.append_column(name, pa.DictionaryArray.from_arrays(same, value))
+    return rows
+
+
+def _store_series(connection: Connection, all_series: Sequence[TimeSeries], **key: str) -> None:
+    """All the values for a table go in together, so that DuckDB can use several cores."""
+    values: dict[str, list[pa.Table]] = {}
+    for series in all_series:
+        if column := series.column:
+            values.setdefault(column.domain, []).append(_value_rows(series, column))
+        else:
+            for table, rows in spectra_tables(series):
+                insert_rows(
+                    connection, table, rows, **key, source_number=series.source_number, station=series.station
+                )
+    for table, parts in values.items():
+        insert_rows(connection, table, pa.concat_tables(parts), **key)
 
 
 def _store_results(connection: Connection, study: str, data: SiteData, results: pa.Table) -> None:
@@ -170,11 +185,13 @@ def _store_site(connection: Connection, inputs: StudyInputs, data: SiteData) -> 
     kept = [(data.name, number, file) for number, source in data.sources.items() for file in source.kept]
     _delete(connection, _READ_TABLES, "study = ? and site = ?", [study, data.name], kept)
     checked, results = run_checks(data.tracks)
-    for series in checked:
-        source = data.sources[series.source_number]
-        new = series.of_files({reading.name for reading in source.readings} - source.kept)
-        _store_series(connection, study, new)
-        if len(new.rows) < len(series.rows):
+    new_files = {
+        number: {one.name for one in source.readings} - source.kept for number, source in data.sources.items()
+    }
+    new = [series.of_files(new_files[series.source_number]) for series in checked]
+    _store_series(connection, new, study=study, site=data.name)
+    for series, new_part in zip(checked, new, strict=True):
+        if len(new_part.rows) < len(series.rows):
             store_flags(connection, study, series)
     _store_results(connection, study, data, results)
     _insert_tables(connection, _file_rows(inputs, data), study=study, site=data.name)

@@ -6,7 +6,7 @@ import pyarrow as pa
 
 from warehouse.raw.time_series import TimeSeries
 
-_VALUES_AT_A_TIME = 8_000_000
+_VALUES_AT_A_TIME = 2_000_000
 _NUMBERS = pa.list_(pa.float64())
 _BINS = pa.schema(
     {
