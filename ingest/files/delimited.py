@@ -41,7 +41,7 @@ def choose_delimiter(lines: Sequence[str], stated: str | None = None) -> str:
     """The separator as stated, or the first that cuts most lines into the same number of cells."""
     if stated:
         return _NAMED.get(stated, stated)
-    filled = [line for line in lines if line.strip()]
+    filled = [line for line in lines if line and not line.isspace()]
     sample = [
         re.sub(r'"[^"]*"', "", line) if '"' in line else line for line in filled[:: len(filled) // 300 + 1]
     ]

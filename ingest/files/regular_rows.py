@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 _NO_VALUE = ("", "NA", "NaN", "nan", "NAN")  # Some of what ingest/cells/numbers.py takes for a blank.
 _NUMBER = re.compile(r"[-+]?\d*[.,]?\d+([eE][-+]?\d+)?")
+_BLOCK_BYTES = 1 << 20
 _TEXT = pa.large_string()
 
 
@@ -23,11 +24,12 @@ def _decimal_mark(lines: Sequence[str], delimiter: str) -> str:
 def _read(lines: Sequence[str], delimiter: str, width: int, types: Mapping[int, pa.DataType]) -> pa.Table:
     """These columns. Raises ArrowInvalid for a row of another width, or a cell of another type."""
     text = "\n".join(lines).encode()  # The empty lines that this makes are skipped.
+    block_size = max(_BLOCK_BYTES, 8 * max(map(len, lines)))  # A line may not span more than two.
     named = {str(at): kind for at, kind in types.items()}
     return pyarrow.csv.read_csv(
         pa.py_buffer(text),
         pyarrow.csv.ReadOptions(
-            column_names=list(map(str, range(width))), use_threads=False, block_size=len(text) + 1
+            column_names=list(map(str, range(width))), use_threads=False, block_size=block_size
         ),
         pyarrow.csv.ParseOptions(delimiter=delimiter, quote_char=False),
         pyarrow.csv.ConvertOptions(
@@ -89,8 +91,8 @@ class RegularRows(Sequence[list[str]]):
         columns = [self._columns[at] for at in positions]
         if not columns or any(column.type != pa.float64() for column in columns):
             return None
-        batch = pa.record_batch([one.combine_chunks() for one in columns], list(map(str, positions)))
-        values = np.asarray(batch.to_tensor(null_to_nan=True))
+        batches = pa.table(columns, list(map(str, positions))).to_batches()
+        values = np.concatenate([np.asarray(batch.to_tensor(null_to_nan=True)) for batch in batches])
         n_blank = sum(column.null_count for column in columns)
         return values if np.count_nonzero(np.isfinite(values)) + n_blank == values.size else None
 

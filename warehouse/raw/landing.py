@@ -1,6 +1,6 @@
 """Land a study's files and settings in the raw schema."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from importlib.metadata import version
 from typing import Any
@@ -33,7 +33,6 @@ _FILE_TABLES = [
 ]
 _READ_TABLES = [*_FILE_TABLES, "raw.holidays", "raw.skipped_files", "raw.site_readings"]
 _STORING = "Checking and storing the data"
-_FILE_KEY = pa.schema({"site": pa.string(), "source_number": pa.int64(), "source_file": pa.string()})
 
 
 def insert_rows(connection: Connection, table: str, rows: pa.Table, **constants: Any) -> None:
@@ -89,26 +88,23 @@ def _insert_tables(
         )
 
 
-def _files(files: Iterable[tuple[str, int, str]]) -> pa.Table:
-    return pa.Table.from_pylist([dict(zip(_FILE_KEY.names, file, strict=True)) for file in files], _FILE_KEY)
-
-
-def _delete(
-    connection: Connection,
-    tables: Iterable[str],
-    condition: str,
-    parameters: Sequence[object],
-    files: Sequence[tuple[str, int, str]],
+def _delete_read(
+    connection: Connection, condition: str, parameters: Sequence[object], kept: Sequence[tuple[str, int, str]]
 ) -> None:
-    """Delete the rows that meet the condition, but for those from these files."""
-    _kerbline_kept = _files(files) if files else None  # DuckDB finds this variable by its name.
-    other_file = """ and not exists (
-        from _kerbline_kept as kept where kept.site = stored.site
-            and kept.source_number = stored.source_number and kept.source_file = stored.source_file
-    )"""
-    for table in tables:
-        sql = f"delete from {table} as stored where {condition}"
-        connection.execute(sql + other_file if files and table in _FILE_TABLES else sql, parameters)
+    """Delete what was read at the sites that meet the condition, but for the rows from the kept files."""
+    for table in _READ_TABLES:
+        if not (kept and table in _FILE_TABLES):
+            connection.execute(f"delete from {table} where {condition}", parameters)
+    if not kept:
+        return
+    sql = f"select site, source_number, source_file from raw.source_files where {condition}"
+    gone: dict[tuple[str, int], list[str]] = {}
+    for site, number, file in set(connection.execute(sql, parameters).fetchall()) - set(kept):
+        gone.setdefault((site, number), []).append(file)
+    of_files = f"{condition} and site = ? and source_number = ? and source_file in (select unnest(?))"
+    for (site, number), files in gone.items():
+        for table in _FILE_TABLES:
+            connection.execute(f"delete from {table} where {of_files}", [*parameters, site, number, files])
 
 
 def delete_study(
@@ -118,11 +114,10 @@ def delete_study(
 
     A file is given as its site, the number of its source, and its name.
     """
-    _delete(
-        connection, [table for table in STUDY_TABLES if table not in _READ_TABLES], "study = ?", [study], ()
-    )
-    at_other_sites = "study = ?" + " and site != ?" * len(sites)
-    _delete(connection, _READ_TABLES, at_other_sites, [study, *sites], files)
+    for table in STUDY_TABLES:
+        if table not in _READ_TABLES:
+            connection.execute(f"delete from {table} where study = ?", [study])
+    _delete_read(connection, "study = ?" + " and site != ?" * len(sites), [study, *sites], files)
 
 
 def _value_rows(series: TimeSeries, column: MappedColumn) -> pa.Table:
@@ -183,7 +178,7 @@ def _store_site(connection: Connection, inputs: StudyInputs, data: SiteData) -> 
     """Check a site's values, and replace with them what was read there before."""
     study = inputs.name
     kept = [(data.name, number, file) for number, source in data.sources.items() for file in source.kept]
-    _delete(connection, _READ_TABLES, "study = ? and site = ?", [study, data.name], kept)
+    _delete_read(connection, "study = ? and site = ?", [study, data.name], kept)
     checked, results = run_checks(data.tracks)
     new_files = {
         number: {one.name for one in source.readings} - source.kept for number, source in data.sources.items()

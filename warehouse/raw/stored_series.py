@@ -40,6 +40,18 @@ _AS_READ = f"""
 """
 
 
+def _sharing(rows: pa.Table, other: pa.Table | None) -> pa.Table:
+    """A copy of the rows, with the other's columns where they are equal. A source's series share most.
+
+    DuckDB frees no column of a result while another is in use.
+    """
+    columns = {
+        name: other[name] if other and other[name].equals(column) else pa.concat_arrays(column.chunks)
+        for name, column in zip(rows.column_names, rows.columns, strict=True)
+    }
+    return pa.table(columns)
+
+
 def _by_file(rows: pa.Table) -> dict[str, pa.Table]:
     """Each file's rows, in its own order."""
     files = rows["source_file"].dictionary_encode().combine_chunks()
@@ -98,10 +110,12 @@ class StoredSeries:
         by_name = {reading.name: reading for reading in read.readings}
         series: dict[str, dict[str, Series]] = {name: {} for name in self.files}
         lenders: dict[str, Reading] = {}
+        whole = None
         for name, column in first_files.items():
             first = by_name[column["source_file"]]
             stored = self.connection.sql(_AS_READ.format(**column), params={**self.key, "column": name})
-            for file, rows in _by_file(stored.to_arrow_table()).items():
+            whole = _sharing(stored.to_arrow_table(), whole)
+            for file, rows in _by_file(whole).items():
                 if file in series:
                     series[file][name], lenders[file] = Series(first.series[name].offer, rows), first
         return [
