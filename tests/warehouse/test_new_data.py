@@ -107,6 +107,15 @@ def test_kept_files_have_their_say_in_the_length_of_a_short_files_rows(folder, w
     assert rows(folder / "w.duckdb", length) == [(3600,)]
 
 
+def test_rows_that_are_stored_again_take_the_room_of_the_old(folder, without_models):
+    write_scans(folder, "south", "2024-03-20", hours=np.arange(120_000) / 4)
+    sizes = []
+    for missing in ([], [-1]):
+        warehouse.build(study(folder, missing=missing), folder / "w.duckdb")
+        sizes.append((folder / "w.duckdb").stat().st_size)
+    assert sizes[1] < 1.5 * sizes[0]  # Small tables move at each build, which takes a few MB.
+
+
 GASES = {
     "nox_s": {"station": "south", "variable": "nox", "unit": "ug/m3"},
     "nox_n": {"station": "north", "variable": "nox", "unit": "ug/m3"},

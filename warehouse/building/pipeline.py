@@ -157,7 +157,7 @@ def build(
         with publishing(path, progress, [inputs.name for inputs in stale], notes.append) as connection:
             from warehouse.raw.landing import land_studies  # Slow to import, and often not needed.
 
-            notes += land_studies(connection, stale, progress, skip_broken=skip_broken)
+            notes += land_studies(connection, stale, progress, skip_broken=skip_broken, is_working_copy=True)
     return _result(path, [inputs.name for inputs in found], changed=changed, notes=notes)
 
 

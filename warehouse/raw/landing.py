@@ -174,11 +174,20 @@ def _store_results(connection: Connection, study: str, data: SiteData, results: 
     )
 
 
-def _store_site(connection: Connection, inputs: StudyInputs, data: SiteData) -> None:
-    """Check a site's values, and replace with them what was read there before."""
-    study = inputs.name
+def _clear_site(connection: Connection, study: str, data: SiteData) -> bool:
+    """Delete what was read at a site before, but for its kept files. Returns whether there was any such."""
+    of_site, key = "study = ? and site = ?", [study, data.name]
     kept = [(data.name, number, file) for number, source in data.sources.items() for file in source.kept]
-    _delete_read(connection, "study = ? and site = ?", [study, data.name], kept)
+    [(n_files,)] = connection.execute(
+        f"select count(*) from raw.source_files where {of_site}", key
+    ).fetchall()
+    _delete_read(connection, of_site, key, kept)
+    return bool(n_files > len(kept))
+
+
+def _store_site(connection: Connection, inputs: StudyInputs, data: SiteData) -> None:
+    """Check the values of a site that has been cleared, and store them."""
+    study = inputs.name
     checked, results = run_checks(data.tracks)
     new_files = {
         number: {one.name for one in source.readings} - source.kept for number, source in data.sources.items()
@@ -226,6 +235,7 @@ def land(connection: Connection, data: StudyData) -> dict[str, str | None]:
     sites: list[SiteData | StoredSite] = [*data.sites, *data.stored_sites]
     delete_study(connection, name, [site.name for site in sites])
     for read in data.sites:
+        _clear_site(connection, name, read)
         _store_site(connection, data.inputs, read)
     for site in sites:
         _insert_tables(
@@ -242,15 +252,24 @@ def land(connection: Connection, data: StudyData) -> dict[str, str | None]:
 
 
 def land_studies(
-    connection: Connection, stale: list[StudyInputs], progress: Progress, *, skip_broken: bool
+    connection: Connection,
+    stale: list[StudyInputs],
+    progress: Progress,
+    *,
+    skip_broken: bool,
+    is_working_copy: bool = False,
 ) -> list[str]:
     """Read and store studies, a site at a time. Returns the warnings that only this build can give.
 
-    An error may come after some sites are stored, so the connection must be in a transaction.
+    An error may come after some sites are stored, so the connection must be in a transaction. A working copy
+    is thrown away after an error. There deletions are committed at once, since only then can new rows take
+    the room of the old: the file would otherwise double.
     """
 
     def store(inputs: StudyInputs, site: SiteData) -> None:
         progress(_STORING, f"{inputs.name}: {site.name}")
+        if _clear_site(connection, inputs.name, site) and is_working_copy:
+            connection.execute("commit; checkpoint; begin")
         _store_site(connection, inputs, site)
 
     studies = read_studies(
