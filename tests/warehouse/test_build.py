@@ -151,7 +151,7 @@ def test_a_build_mends_altered_models_and_names_the_index_that_it_cannot_keep(bu
 def test_a_new_warehouse_runs_only_its_domains_and_a_second_build_takes_no_more_room(first_build, tmp_path):
     def build(**settings):
         told = []
-        study = small_study(tmp_path, "one", truth(days=200), **settings)
+        study = small_study(tmp_path, "one", truth(days=60), **settings)
         warehouse.build(study, path, progress=lambda _, detail: told.append(detail))
         return {detail.partition(" of ")[2] for detail in told} - {""}, path.stat().st_size
 

@@ -59,9 +59,10 @@ def test_a_kill_at_any_stage_leaves_the_warehouse_and_its_litter_goes(built, tmp
 
 @posix_only
 @pytest.mark.parametrize("room", [-300_000, 600_000], ids=["for_the_copy", "for_the_models"])
-def test_a_full_disk_is_named_and_leaves_the_warehouse_as_it_was(built, tmp_path, room):
+def test_a_full_disk_is_named_and_leaves_the_warehouse_as_it_was(tmp_path, without_models, room):
     import resource
 
+    warehouse.build(small_study(tmp_path, "one"), built := tmp_path / "raw alone.duckdb")
     before = built.read_bytes()
     done = subprocess.run(
         command("kerbline", "rebuild", "--warehouse", built),

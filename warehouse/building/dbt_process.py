@@ -118,8 +118,6 @@ def main() -> None:
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
-    import python_udfs.bindings.plugin  # noqa: F401  While the files are still being read.
-
     if not (line := sys.stdin.readline()):
         return
     folder, os.environ["KERBLINE_WAREHOUSE"] = json.loads(line)
@@ -130,8 +128,10 @@ def main() -> None:
         _tell(FAILED, _causes(parsed))
         return
     _tell(PARSED, models_of(parsed.result))
+    import python_udfs.bindings.plugin  # noqa: F401  While the database is still being made ready.
+
     gc.freeze()
-    gc.set_threshold(50_000)
+    gc.set_threshold(500_000)  # A small study's build then ends before the first collection.
     gc.enable()
 
     def build(target: str, options: list[str]) -> Any:
