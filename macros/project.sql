@@ -15,4 +15,11 @@
             target.path ~ ' holds no study. Run kerbline demo or kerbline build first, or set KERBLINE_WAREHOUSE.'
         ) }}
     {% endif %}
+    {% for table in (graph.sources.values() if execute else []) if table.package_name == 'kerbline' %}
+        {% if not adapter.get_relation(target.database, 'raw', table.name) %}
+            {{ exceptions.raise_compiler_error(
+                'An earlier Kerbline built ' ~ target.path ~ '. Run kerbline rebuild first, which upgrades it.'
+            ) }}
+        {% endif %}
+    {% endfor %}
 {%- endmacro %}

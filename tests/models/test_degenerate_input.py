@@ -1,4 +1,4 @@
-"""Valid data that are constant, empty or a single row must pass every data test, and give no `ok` from nothing."""
+"""Data that are constant, empty or one row must pass every data test, and give no `ok` from nothing."""
 
 import numpy as np
 import pandas as pd
@@ -34,7 +34,7 @@ SITES = {
     "zero_background": (ROAD.assign(**{"pm10 north": 0.0, "pm10 south": 0.0}), lambda s, n: (s - n, 0 * n)),
     "empty_values": (ROAD.assign(**dict.fromkeys(AIR, np.nan)), None),
     "empty_background_scans": (ROAD, lambda south, north: (south, np.nan * north)),
-    "one_bin": (ROAD, lambda *both: [np.where(DIAMETERS == DIAMETERS[7], x, np.nan) for x in both]),
+    "one_bin": (ROAD, lambda *both: [np.where(DIAMETERS[7] == DIAMETERS, x, np.nan) for x in both]),
     "no_vehicles": (ROAD.assign(ldv=0.0, hdv=0.0), None),
     "only_heavy": (ROAD.assign(ldv=0.0), None),
     "only_light": (ROAD.assign(hdv=0.0), None),
