@@ -1,43 +1,38 @@
 -- One row per station, size range or mode, and interval with a value. With fixed shapes the fit of modes is
 -- linear, so the increment of a mode is its number in the increment spectrum, whatever the background's shape.
-with parts as (
-    select
-        study,
-        site,
-        quantity,
-        concentration_unit as unit,
-        [position] as positions,
-        [1::double] as weights
-    from {{ ref('int_size_targets') }}
-    where kind = 'size_range'
-    union all
-    select
-        study,
-        site,
-        quantity,
-        '1/cm3' as unit,
-        positions,
-        weights
-    from {{ ref('int_mode_shapes') }}
-),
-
-summed as (
+with modes as (
     select
         study,
         site,
         x.station,
-        p.quantity,
+        m.quantity,
         x.interval_start,
-        {{ times('list_select(x.concentration, p.positions)', 'p.weights') }} as terms,
-        p.unit,
-        list_min(list_select(x.coverage, p.positions)) as coverage,
-        list_has_any(x.spread_positions, p.positions) as is_spread
+        list_select(x.concentration, m.positions) as bins,
+        m.weights,
+        list_min(list_select(x.coverage, m.positions)) as coverage,
+        list_has_any(x.spread_positions, m.positions) as is_spread
     from {{ ref('int_spectra') }} as x
-    inner join parts as p using (study, site)
+    inner join {{ ref('int_mode_shapes') }} as m using (study, site)
+    where list_count(m.weights) = len(m.weights)
 )
 
 select
-    * exclude (terms),
-    list_sum(terms) as concentration
-from summed
-where list_count(terms) = len(terms)
+    study,
+    site,
+    x.station,
+    t.quantity,
+    x.interval_start,
+    x.concentration[t.position] as concentration,
+    t.concentration_unit as unit,
+    x.coverage[t.position] as coverage,
+    list_contains(x.spread_positions, t.position) as is_spread
+from {{ ref('int_spectra') }} as x
+inner join {{ ref('int_size_targets') }} as t using (study, site)
+where t.kind = 'size_range' and x.concentration[t.position] is not null
+union all by name
+select
+    * exclude (bins, weights),
+    list_dot_product(bins, weights) as concentration,
+    '1/cm3' as unit
+from modes
+where list_count(bins) = len(bins)
