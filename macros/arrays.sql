@@ -27,14 +27,18 @@
 
 {# Two arrays multiplied place by place. What is not finite becomes null. #}
 {% macro times(one, other) -%}
-    list_transform(list_zip({{ one }}, {{ other }}), lambda pair: if(isfinite(pair[1] * pair[2]), pair[1] * pair[2], null))
+    list_transform(
+        list_zip({{ one }}, {{ other }}), lambda pair: if(isfinite(pair[1] * pair[2]), pair[1] * pair[2], null)
+    )
 {%- endmacro %}
 
 {# For each struct of `parts`, the values at the places in its `terms` times its `weights`, summed. A NaN among them
    gives null. #}
 {% macro weighted_sums(values, parts) -%}
     list_transform(
-        list_transform({{ parts }}, lambda part: list_dot_product(list_select({{ values }}, part['terms']), part['weights'])),
+        list_transform(
+            {{ parts }}, lambda part: list_dot_product(list_select({{ values }}, part['terms']), part['weights'])
+        ),
         lambda total: nullif(total, 'nan')
     )
 {%- endmacro %}

@@ -1,4 +1,5 @@
--- One row per column that a study names. Long tables are grouped by the two numbers, which is faster than by names.
+-- One row per column that a study names. Long tables are grouped by the two numbers, which is faster than by
+-- names.
 select
     *,
     hash(study, site) as site_id,

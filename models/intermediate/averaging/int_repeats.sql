@@ -10,7 +10,10 @@ with neighbours as (
 
 suspects as not materialized (
     select * from {{ ref('stg_measurements') }}
-    where flag is null and series_id in (select n.series_id from neighbours as n where n.overlaps_earlier)
+    where flag is null and series_id in (
+            select n.series_id from neighbours as n
+            where n.overlaps_earlier
+        )
 ),
 
 spans as (

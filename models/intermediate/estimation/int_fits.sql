@@ -1,6 +1,6 @@
--- One row per variant, quantity, dilution method and estimator: its whole fit. A site's quantities and size bins
--- are fitted as one matrix. A variant changes one thing: the NOx threshold, or a tenth more lorries counted.
--- Single bins are estimated only as the study has them.
+-- One row per variant, quantity, dilution method and estimator: its whole fit. A site's quantities and size
+-- bins are fitted as one matrix. A variant changes one thing: the NOx threshold, or a tenth more lorries
+-- counted. Single bins are estimated only as the study has them.
 {% set shared = [
     'i.position', day_number('i.local_start'), 'x.ldv_per_h', 'x.hdv_per_h', 'x.exposure', 'x.is_selected::double',
     'x.needs_only_nox::double', 'x.nox_increment_ug_m3', 'x.hdv_share_of_tracer'
@@ -32,7 +32,7 @@ fits as (
         study,
         site,
         x.dilution_method,
-        unnest(estimate_factors(
+        unnest(estimate_factors(  -- noqa: AL03
             x.sample,
             k.scales,
             k.n_before_bins::integer,
@@ -41,7 +41,7 @@ fits as (
             s.min_intervals,
             r.rounding_per_h,
             s.has_model_constant
-        ), recursive := true)  -- noqa: AL03
+        ), recursive := true)
     from samples as x
     inner join {{ ref('int_matrix_columns') }} as k using (study, site)
     inner join {{ ref('stg_sites') }} as s using (study, site)

@@ -45,10 +45,11 @@ pairs as (
         unnest([if(quantity = 'nox', 'traffic', 'nox increment'), 'background ' || quantity]) as reference,
         1 + unnest([position, position + {{ length }}]) as name_column,
         1 + unnest([
-            if(quantity = 'nox', 0, max(if(quantity = 'nox', position, null)) over (partition by study, site)),
+            if(quantity = 'nox', 0, max(if(quantity = 'nox', position, null)) over of_site),
             position + {{ 2 * length }}
         ]) as reference_column
     from compared
+    window of_site as (partition by study, site)
 ),
 
 listed as (

@@ -7,5 +7,5 @@ select
     {{ by_position('c.increment', length) }} as increments,
     {{ by_position('c.kerbside', length) }} as kerbside
 from {{ ref('int_increments') }} as c
-inner join {{ ref('int_quantities') }} as q using (study, site, quantity)
+inner join {{ ref('int_quantities') }} using (study, site, quantity)
 group by study, site, c.interval_start

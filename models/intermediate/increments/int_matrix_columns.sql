@@ -6,7 +6,8 @@ select
     site,
     count(*) filter (where kind != 'size_bin') as n_before_bins,
     coalesce(list(bin_position order by position) filter (where kind = 'size_bin'), []) as bins,
-    bins[:count(*) filter (where kind = 'size_bin' and moment = 'number')] as number_bins,
+    coalesce(list(bin_position order by position) filter (where kind = 'size_bin' and moment = 'number'), [])
+        as number_bins,
     list(factor_per_m2 order by position) as scales
 from {{ ref('int_quantities') }}
 group by study, site

@@ -1,5 +1,5 @@
--- One row per set of bins and interval: the mean dN/dlogDp, corrected for losses, and the share of the interval
--- that each bin covers. An empty bin adds nothing to either, and one that is always empty is NaN.
+-- One row per set of bins and interval: the mean dN/dlogDp, corrected for losses, and the share of the
+-- interval that each bin covers. An empty bin adds nothing to either, and one that is always empty is NaN.
 {{ config(materialized='ephemeral') }}
 {% set length = array_length('n_bins', ref('int_bin_weights')) %}
 with files as (
@@ -38,12 +38,14 @@ scans as not materialized (
     left join {{ ref('int_overlaps') }} as o using (site_id, start_utc, end_utc)
 ),
 
--- The first filter waits for the join. Before it, the planner takes the scans for few, and holds them in memory.
+-- The first filter waits for the join. Before it, the planner takes the scans for few, and holds them in
+-- memory.
 scaled as (
     select * exclude (to_dndlogdp) from scans
     where if(is_valid and not needs_own_factors, share, 0) > 0
     union all
-    select * exclude (to_dndlogdp) replace ({{ times('bin_values', 'to_dndlogdp') }} as bin_values) from scans
+    select * exclude (to_dndlogdp) replace ({{ times('bin_values', 'to_dndlogdp') }} as bin_values)
+    from scans
     where is_valid and needs_own_factors and share > 0
 ),
 

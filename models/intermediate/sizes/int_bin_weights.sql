@@ -1,6 +1,8 @@
--- One row per set of bins that a source has: the arrays that take its values to the site's cells.
--- A cell's content is a weighted sum of `terms`: the bins' densities, followed by the slopes of the bins that are cut.
-{% set moments = {'number': '1', 'surface': 'pi() * (diameter_nm / 1000) ^ 2', 'volume': 'pi() / 6 * (diameter_nm / 1000) ^ 3'} %}
+-- One row per set of bins that a source has: the arrays that take its values to the site's cells. A cell's
+-- content is a weighted sum of `terms`: the bins' densities, followed by the slopes of the bins that are cut.
+{% set moments = {
+    'number': '1', 'surface': 'pi() * (diameter_nm / 1000) ^ 2', 'volume': 'pi() / 6 * (diameter_nm / 1000) ^ 3'
+} %}
 {% set key = 'study, site, source_number, bin_set' %}
 with cut as (
     select distinct
@@ -31,6 +33,7 @@ sets as (
         count(*) as n_bins,
         list(bin order by bin) as bins,
         coalesce(list(bin order by bin) filter (where is_cut), []) as cut_bins,
+        range(1, count(is_cut) + 1) as cuts,
         list(narrowing / coalesce(inlet_penetration, 1) / coalesce(counting_efficiency, 1) order by bin)
             as corrections,
         {% for name in moments %}
@@ -46,13 +49,14 @@ pieces as (
     select
         {{ key }},
         p.cell,
-        sum(p.width) as width,
         list(bin order by bin) as bins,
-        list(bin order by bin) || coalesce(list(b.slope_term order by bin) filter (where b.is_cut), []) as terms,
+        list(bin order by bin) || coalesce(list(b.slope_term order by bin) filter (where b.is_cut), [])
+            as terms,
         coalesce(list(p.width * p.off_centre order by bin) filter (where b.is_cut), []) as tilts,
         {% for name in moments %}
-            list(p.width * b.{{ name }} order by bin) || tilts as {{ name }}_weights{{ ',' if not loop.last }}
+            list(p.width * b.{{ name }} order by bin) || tilts as {{ name }}_weights,
         {% endfor %}
+        sum(p.width) as width
     from {{ ref('int_bin_pieces') }} as p
     inner join bins as b using ({{ key }}, bin)
     group by {{ key }}, p.cell

@@ -51,6 +51,7 @@ with_coverage as (
             list_transform(shares, lambda share: {{ rounded('share') }}),
             list_resize([]::double[], len(shares), {{ rounded('shares[1]') }})
         ) as rounded_shares,
+        range(1, len(shares) + 1) as cells,
         {{ rounded('s.min_coverage') }} as least_share,
         if(duration_s > 1.1 * s.interval_s, [source_number], []) as spread_sources
     from of_sources
@@ -60,8 +61,8 @@ with_coverage as (
 judged as (
     select
         *,
-        list_transform(rounded_shares, lambda share, c: if(
-            number[c] is not null and share >= least_share, least(share, 1), null
+        list_transform(cells, lambda c: if(
+            number[c] is not null and rounded_shares[c] >= least_share, least(rounded_shares[c], 1), null
         )) as coverage
     from with_coverage
 ),
@@ -78,7 +79,7 @@ covered as materialized (
         -- Where a station's instruments overlap, mobility goes before aerodynamic, and then the first listed.
         is_aerodynamic::integer * 1000000 + source_number as precedence,
         {% for name in moments %}
-            list_transform(judged.{{ name }}, lambda content, c: if(coverage[c] is null, null, content))
+            list_transform(cells, lambda c: if(coverage[c] is null, null, judged.{{ name }}[c]))
                 as {{ name }},
         {% endfor %}
         coverage,

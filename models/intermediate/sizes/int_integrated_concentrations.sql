@@ -1,5 +1,6 @@
 -- One row per station, size range or mode, and interval with a value. With fixed shapes the fit of modes is
--- linear, so the increment of a mode is its number in the increment spectrum, whatever the background's shape.
+-- linear, so the increment of a mode is its number in the increment spectrum, whatever the background's
+-- shape.
 with modes as (
     select
         study,

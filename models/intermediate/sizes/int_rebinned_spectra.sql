@@ -1,6 +1,6 @@
--- One row per set of bins and interval: the number, surface and volume in each of the site's cells, for spheres.
--- Within a bin, each moment's density is a straight line whose slope comes from the nearest bins that have a
--- value. The bin keeps its content, and a cut is far more exact than with a level line.
+-- One row per set of bins and interval: the number, surface and volume in each of the site's cells, for
+-- spheres. Within a bin, each moment's density is a straight line whose slope comes from the nearest bins
+-- that have a value. The bin keeps its content, and a cut is far more exact than with a level line.
 {{ config(materialized='ephemeral') }}
 {% set moments = ['number', 'surface', 'volume'] %}
 with means as (
@@ -26,7 +26,7 @@ neighbours as (
 lines as (
     select
         *,
-        list_transform(cut_bins, lambda b, k: nullif(centres[above[k]] - centres[below[k]], 0)) as steps,
+        list_transform(cuts, lambda k: nullif(centres[above[k]] - centres[below[k]], 0)) as steps,
         list_transform(cut_bins, lambda b: 2 * abs(dndlogdp[b]) / widths[b]) as steepest
     from neighbours
 ),
@@ -37,15 +37,16 @@ sloped as (
         *,
         {% for name in moments %}
             {% set size = name ~ '_per_particle' %}
-            dndlogdp || list_transform(cut_bins, lambda b, k: {{ size }}[b] * least(steepest[k], greatest(
+            dndlogdp || list_transform(cuts, lambda k: {{ size }}[cut_bins[k]] * least(steepest[k], greatest(
                 -steepest[k],
                 coalesce(
                     (dndlogdp[above[k]] * {{ size }}[above[k]] - dndlogdp[below[k]] * {{ size }}[below[k]])
-                    / steps[k] / {{ size }}[b],
+                    / steps[k] / {{ size }}[cut_bins[k]],
                     0
                 )
-            ))) as {{ name }}_terms{{ ',' if not loop.last }}
+            ))) as {{ name }}_terms,
         {% endfor %}
+        sqrt(n_bins * list_dot_product(dndlogdp, dndlogdp)) as magnitude
     from lines
 )
 
@@ -69,5 +70,5 @@ select
     -- For the test that rebinning conserves number.
     if(has_gaps or abs(list_sum(widths) - width_of_cells) > 2e-6, null, list_dot_product(dndlogdp, widths))
         as number_in_bins,
-    sqrt(n_bins * list_dot_product(dndlogdp, dndlogdp)) as magnitude
+    magnitude
 from sloped

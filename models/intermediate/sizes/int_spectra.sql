@@ -1,5 +1,5 @@
--- One row per station and interval: its common bins and size ranges, by their position among the site's targets.
--- A target has a value if every one of its cells has.
+-- One row per station and interval: its common bins and size ranges, by their position among the site's
+-- targets. A target has a value if every one of its cells has.
 with n_cells as (
     select
         study,
@@ -92,7 +92,8 @@ corrected as (
     select
         *,
         {% for name in ['number', 'surface', 'volume'] %}
-            {{ '||' if not loop.first }} list_transform(cells, lambda c: coalesce({{ name }}[c] * factors[c], 'nan'))
+            {{ '||' if not loop.first }}
+            list_transform(cells, lambda c: coalesce({{ name }}[c] * factors[c], 'nan'))
         {% endfor %} as terms
     from with_factors
 )

@@ -4,14 +4,15 @@
     '0', 'l.day_type', 'l.part_of_day', 'l.hour_of_day', 'l.wind_sector', 'l.day_type + l.part_of_day',
     'l.day_type + l.hour_of_day'
 ] %}
--- A group's label has digits for the day type, the part of the day, the hour and the wind sector. 0 stands for all.
+-- A group's label has digits for the day type, the part of the day, the hour and the wind sector. 0 stands
+-- for all.
 with labelled as (
     select
         i.study,
         i.site,
         i.interval_start,
         10000 * (list_position({{ day_types }}, i.day_type) - 1) as day_type,
-        -- An interval that spans dawn or dusk belongs to neither part of the day, and a longer one to no hour.
+        -- An interval that spans dawn or dusk is in neither part of the day, and a longer one in no hour.
         case
             when {{ within_hours('i.local_start', 's.interval_s', 's.day_from_hour', 's.day_to_hour') }}
                 then 1000
@@ -67,7 +68,8 @@ summaries as (
     select
         * exclude (sample),
         unnest(  -- noqa: AL03
-            summarise_columns(sample, {{ groupings | length }}, [0.05, 0.25, 0.5, 0.75, 0.95]), recursive := true
+            summarise_columns(sample, {{ groupings | length }}, [0.05, 0.25, 0.5, 0.75, 0.95]),
+            recursive := true
         )
     from samples
 )

@@ -13,7 +13,7 @@ unit_tests:
         format: sql
         rows: |
           select 1 as set_id, 'a' as study, 'b' as site, 'c' as station, 1 as source_number, false as is_aerodynamic,
-            4 as n_bins, [1, 2, 3, 4] as bins, [2] as cut_bins, bins as centres, [1, 1, 1, 1] as widths,
+            4 as n_bins, [1, 2, 3, 4] as bins, [2] as cut_bins, [1] as cuts, bins as centres, [1, 1, 1, 1] as widths,
             4 as width_of_cells, [[1, 2], [2], [3, 4]] as bins_of_cells,
             widths as number_per_particle, widths as surface_per_particle, widths as volume_per_particle,
             [

@@ -1,6 +1,7 @@
 -- One row per site, station and quantity or number bin: the persistent, daily and weekly parts of the
 -- concentration's autocorrelation (Klose et al. 2009, eq. 5). Lags follow the civil clock, as traffic does.
 {% set length = array_length("if(kind != 'size_bin', position, null)", ref('int_quantities')) %}
+{% set columns = with_bins('c.concentrations', 'b.concentration', 'k', 'number_bins') %}
 with sized as (
     {{ sized_quantities() }}
 ),
@@ -35,8 +36,7 @@ samples as (
         study,
         site,
         station,
-        {{ matrix(['epoch(i.local_start)'], with_bins('c.concentrations', 'b.concentration', 'k', 'number_bins')) }}
-            as sample
+        {{ matrix(['epoch(i.local_start)'], columns) }} as sample
     from places
     inner join {{ ref('int_intervals') }} as i using (study, site, interval_start)
     inner join {{ ref('int_matrix_columns') }} as k using (study, site)

@@ -31,7 +31,8 @@ samples as (
         study,
         site,
         x.dilution_method,
-        {{ matrix([day_number('x.local_start'), 'x.exposure', 'x.hdv_share'] + labels, 'c.increments') }} as sample
+        {{ matrix([day_number('x.local_start'), 'x.exposure', 'x.hdv_share'] + labels, 'c.increments') }}
+            as sample
     from {{ usable_rows() }}
     inner join classes as g using (study, site, interval_start)
     group by study, site, x.dilution_method

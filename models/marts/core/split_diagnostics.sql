@@ -12,7 +12,7 @@ samples as (
         study,
         site,
         dilution_method,
-        {{ matrix(shared, 'c.increments[:k.n_before_bins]') }} as sample
+        {{ matrix(shared, 'list_resize(c.increments, k.n_before_bins)') }} as sample
     from {{ usable_rows() }}
     inner join {{ ref('int_intervals') }} as i using (study, site, interval_start)
     inner join {{ ref('int_matrix_columns') }} as k using (study, site)
@@ -26,7 +26,8 @@ diagnosed as (
         site,
         x.dilution_method,
         unnest(  -- noqa: AL03
-            diagnose_splits(x.sample, k.scales[:k.n_before_bins], s.min_intervals), recursive := true
+            diagnose_splits(x.sample, list_resize(k.scales, k.n_before_bins), s.min_intervals),
+            recursive := true
         )
     from samples as x
     inner join {{ ref('int_matrix_columns') }} as k using (study, site)
