@@ -172,7 +172,8 @@ INTERRUPTED_IN = """
 import os, pkgutil, signal, sys, threading, time, duckdb
 from warehouse.cli.program import main
 def busy(*_, **__):
-    threading.Timer(0.2, os.killpg, (0, signal.SIGINT)).start()
+    duckdb.execute("create table first_imports as select 1")
+    threading.Timer(0.5, os.killpg, (0, signal.SIGINT)).start()
     endless = "create table t as select max(hash(range)) from range(10_000_000_000)"
     duckdb.execute(endless) if is_sql else time.sleep(60)
 (owner, _, name), is_sql = sys.argv.pop(1).rpartition("."), sys.argv.pop(1) == "sql"

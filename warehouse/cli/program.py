@@ -77,7 +77,8 @@ def main() -> None:
     try:
         app()
     except BaseException as error:
-        if interrupted:  # Libraries turn Ctrl-C into errors of their own.
+        has_finished = isinstance(error, SystemExit) and not error.code
+        if interrupted and not has_finished:  # Libraries turn Ctrl-C into errors of their own.
             terminal.tell("Interrupted.")
             sys.exit(130)
         if not isinstance(error, InputError | ModelError):
