@@ -10,6 +10,8 @@ from pathlib import Path
 import pytest
 
 BUILDING_COMMANDS = {"app", "build", "demo", "literature", "rebuild", "remove"}
+_REASON = "it builds a warehouse"
+_attempts = []
 
 
 def starts_a_build(words):
@@ -24,7 +26,19 @@ def starts_a_build(words):
 
 def _skip_at_a_build(event, arguments):
     if event == "subprocess.Popen" and not isinstance(arguments[1], str) and starts_a_build(arguments[1]):
-        pytest.skip("it builds a warehouse")
+        _attempts.append(arguments[1])
+        pytest.skip(_REASON)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call():
+    """A page of the app runs in a thread, from which a skip does not reach the test."""
+    _attempts.clear()
+    try:
+        return (yield)
+    finally:
+        if _attempts:
+            pytest.skip(_REASON)
 
 
 def pytest_addoption(parser):
@@ -35,4 +49,5 @@ def pytest_collection_modifyitems(config, items):
     if config.getoption("quick"):
         config.hook.pytest_deselected(items=[item for item in items if "once" in item.fixturenames])
         items[:] = [item for item in items if "once" not in item.fixturenames]
+        config.addinivalue_line("filterwarnings", f"ignore:(?s).*{_REASON}")
         sys.addaudithook(_skip_at_a_build)
