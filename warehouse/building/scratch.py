@@ -10,6 +10,8 @@ from warehouse.building.memory import attach_for_storing
 from warehouse.database import Connection, quoted_path
 from warehouse.raw.schema import RAW_TABLES, STUDY_TABLES
 
+_ROWS_WORTH_A_CHECKPOINT = 2000
+
 
 def of_studies(studies: Collection[str]) -> str:
     """The condition that a row is of these studies. A view takes no parameter, so DuckDB quotes the names."""
@@ -50,7 +52,10 @@ def create_scratch(database: Path, studies: Collection[str], models: Sequence[Mo
 
 def append_scratch(connection: Connection, scratch: Path, tables: Collection[str]) -> None:
     """Add the rows that dbt made in the scratch database to the tables of the warehouse."""
-    connection.execute(f"attach {quoted_path(scratch)} as scratch (read_only); begin")
-    for table in tables:
-        connection.execute(f"insert into kerbline.{table} by name from scratch.{table}")
-    connection.execute("commit; detach scratch")
+    connection.execute(f"attach {quoted_path(scratch)} as scratch (read_only)")
+    for table in sorted(tables):
+        sql = f"insert into kerbline.{table} by name from scratch.{table}"
+        # DuckDB writes the table's last rows again. A checkpoint frees their old blocks for the next table.
+        if connection.execute(sql).fetchall()[0][0] > _ROWS_WORTH_A_CHECKPOINT:
+            connection.execute("checkpoint kerbline")
+    connection.execute("detach scratch")
