@@ -9,6 +9,11 @@
     {{ return(run_query('select coalesce(max(' ~ expression ~ '), 1) from ' ~ relation).rows[0][0] | int) }}
 {%- endmacro %}
 
+{# The most quantities that a site has, size bins aside. #}
+{% macro n_quantities() -%}
+    {{ return(array_length("if(kind != 'size_bin', position, null)", ref('int_quantities'))) }}
+{%- endmacro %}
+
 {# An array of one aggregate for each place, for which # stands. Unlike list(), DuckDB can keep these on disk. #}
 {% macro array_of(aggregate, length) -%}
     [{% for at in range(1, length + 1) %}{{ aggregate | replace('#', at) }}{{ ', ' if not loop.last }}{% endfor %}]

@@ -9,6 +9,7 @@ select
     i.ldv_per_h,
     i.hdv_per_h,
     i.hdv_share,
+    i.temperature_c,
     (i.ldv_per_h + i.hdv_per_h) / 3600 * d.inverse_dilution_s_m2 as exposure,
     s.is_selected and d.is_clear as is_selected,
     d.is_clear and not list_contains(s.all_reasons, 'weak_tracer_increment') as needs_only_nox,

@@ -1,29 +1,15 @@
 -- One row per pair of series and season in which they agree clearly better when one is moved by whole hours.
 -- The ranks of changes from hour to hour are compared, since levels are alike at any small lag. Summer and
 -- winter time are taken apart, because a wrong zone is often wrong in only one of them.
-{% set length = array_length("if(kind != 'size_bin', position, null)", ref('int_quantities')) %}
+{% set length = n_quantities() %}
 {% set arrays = ['[i.ldv_per_h + i.hdv_per_h]'] %}
 {% for name in ['increments', 'kerbside', 'background'] %}
-    {% do arrays.append('list_resize(coalesce(c.' ~ name ~ ', []), ' ~ length ~ ')') %}
+    {% do arrays.append(array_of('if(c.is_spread[#], null, c.' ~ name ~ '[#])', length)) %}
 {% endfor %}
 with compared as (
     select * from {{ ref('int_quantities') }}
     where not {{ is_reactive('quantity') }}
         and (kind = 'measured' or (kind = 'size_range' and moment = 'number'))
-),
-
-arrays as (
-    select
-        study,
-        site,
-        c.interval_start,
-        {{ by_position('c.increment', length) }} as increments,
-        {{ by_position('c.kerbside', length) }} as kerbside,
-        {{ by_position('c.background', length) }} as background
-    from {{ ref('int_increments') }} as c
-    inner join compared using (study, site, quantity)
-    where not c.is_spread
-    group by study, site, c.interval_start
 ),
 
 -- The columns are the traffic, then all increments, all kerbside and all background values.
@@ -33,7 +19,7 @@ samples as (
         site,
         {{ matrix(['epoch(i.local_start - interval_start)'], arrays | join(' || ')) }} as sample
     from {{ ref('int_conditions') }} as i
-    left join arrays as c using (study, site, interval_start)
+    left join {{ ref('int_increment_arrays') }} as c using (study, site, interval_start)
     group by study, site
 ),
 

@@ -1,6 +1,6 @@
 -- One row per site, station and quantity or number bin: the persistent, daily and weekly parts of the
 -- concentration's autocorrelation (Klose et al. 2009, eq. 5). Lags follow the civil clock, as traffic does.
-{% set length = array_length("if(kind != 'size_bin', position, null)", ref('int_quantities')) %}
+{% set length = n_quantities() %}
 {% set columns = with_bins('c.concentrations', 'b.concentration', 'k', 'number_bins') %}
 with sized as (
     {{ sized_quantities() }}

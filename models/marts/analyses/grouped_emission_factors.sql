@@ -3,6 +3,7 @@
 {% set groupings = [
     'hour', 'day_type', 'month', 'season', 'year', 'wind_sector', 'temperature', 'traffic_speed', 'hdv_share'
 ] %}
+{% set length = n_quantities() %}
 {% set labels = ('g.' ~ groupings | join(' g.')).split() %}
 with classes as (
     select
@@ -45,32 +46,38 @@ ratios as (
     from samples
 ),
 
--- Each interval is in up to nine groups, and whole numbers are much quicker to group by than names.
+-- Each interval is in up to nine groups.
 members as (
     select
-        hash(study, site, x.quantity, x.dilution_method) as estimate_id,
-        month(x.local_start) as month_number,
-        x.is_spread,
-        x.increment,
-        x.factor,
+        study,
+        site,
+        x.dilution_method,
+        1 << month(x.local_start) as month_bit,
+        x.is_spread as has_spread_tracer,
+        if(x.is_selected, x.exposure, null) as selected_exposure,
+        c.increments,
+        c.is_spread,
         unnest(range(1, {{ groupings | length + 1 }})) as grouping_number,
         unnest([{{ labels | join(', ') }}]) as label
-    from {{ ref('int_estimator_inputs') }} as x
+    from {{ usable_rows() }}
     inner join classes as g using (study, site, interval_start)
 ),
 
 means as (
     select
-        estimate_id,
+        study,
+        site,
+        dilution_method,
         grouping_number,
         label,
-        bit_count(bit_or(1 << month_number)) as n_months,
-        bool_or(is_spread) as is_spread,
-        avg(increment) as mean_increment,
-        count(factor) as n_selected,
-        favg(factor) as mean
+        {{ array_of('bit_count(bit_or(if(increments[#] is null, 0, month_bit)))', length) }} as n_months,
+        {{ array_of('bool_or(if(increments[#] is null, false, is_spread[#] or has_spread_tracer))', length) }}
+            as has_spread,
+        {{ array_of('avg(increments[#])', length) }} as mean_increments,
+        {{ array_of('count(increments[#] / selected_exposure)', length) }} as n_selected,
+        {{ array_of('favg(increments[#] / selected_exposure)', length) }} as mean
     from members
-    group by all
+    group by study, site, dilution_method, grouping_number, label
 ),
 
 limits as (
@@ -83,25 +90,23 @@ judged as (
         q.quantity,
         q.factor_unit,
         q.factor_per_m2,
-        m.mean,
-        m.n_selected,
+        m.mean[q.position] * q.factor_per_m2 as mean,
+        m.n_selected[q.position] as n_selected,
         s.min_intervals,
         {{ groupings }}[r.grouping_number] as grouped_by,
         r.label::integer as position,
         r.n_intervals >= s.min_intervals and r.status = 'ok' as has_value,
         {{ estimate_status(
             'r', 'q', 's',
-            is_spread='m.is_spread',
+            is_spread='m.has_spread[q.position]',
             is_circular=is_own_tracer('quantity', 'dilution_method'),
-            is_below_limit=is_below('m.mean_increment', 'l.detection_limit'),
-            is_partial_year="grouped_by = 'year' and m.n_months < 12"
+            is_below_limit=is_below('m.mean_increments[q.position]', 'l.detection_limit'),
+            is_partial_year="grouped_by = 'year' and m.n_months[q.position] < 12"
         ) }} as status
     from ratios as r
     inner join {{ ref('int_quantities') }} as q using (study, site, position)
     inner join {{ ref('stg_sites') }} as s using (study, site)
-    inner join means as m
-        on m.estimate_id = hash(study, site, q.quantity, r.dilution_method)
-            and r.grouping_number = m.grouping_number and r.label = m.label
+    inner join means as m using (study, site, dilution_method, grouping_number, label)
     left join limits as l using (study, site, quantity)
 )
 

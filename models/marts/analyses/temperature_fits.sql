@@ -5,9 +5,8 @@ with samples as (
         study,
         site,
         x.dilution_method,
-        {{ matrix([day_number('x.local_start'), 'i.temperature_c', 'x.exposure'], 'c.increments') }} as sample
+        {{ matrix([day_number('x.local_start'), 'x.temperature_c', 'x.exposure'], 'c.increments') }} as sample
     from {{ usable_rows() }}
-    inner join {{ ref('intervals') }} as i using (study, site, interval_start)
     group by study, site, x.dilution_method
 ),
 
@@ -31,15 +30,14 @@ summaries as (
         site,
         x.quantity,
         x.dilution_method,
-        count(i.temperature_c) as n_intervals,
-        min(i.temperature_c) as min_temperature_c,
-        max(i.temperature_c) as max_temperature_c,
+        count(x.temperature_c) as n_intervals,
+        min(x.temperature_c) as min_temperature_c,
+        max(x.temperature_c) as max_temperature_c,
         bool_or(x.is_spread) as is_spread,
-        avg(x.increment) filter (where i.temperature_c is not null) as mean_increment,
-        regr_count(x.factor, i.temperature_c) as n_selected,
-        regr_slope(x.factor, {{ rounded('i.temperature_c') }}) as slope_of_selected
+        avg(x.increment) filter (where x.temperature_c is not null) as mean_increment,
+        regr_count(x.factor, x.temperature_c) as n_selected,
+        regr_slope(x.factor, {{ rounded('x.temperature_c') }}) as slope_of_selected
     from {{ ref('int_estimator_inputs') }} as x
-    inner join {{ ref('intervals') }} as i using (study, site, interval_start)
     group by all
 )
 
