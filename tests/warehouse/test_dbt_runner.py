@@ -63,10 +63,10 @@ def test_dbt_ends_when_nobody_listens_though_its_input_stays_open(processes):
 
 def test_a_model_that_cannot_run_is_named_with_the_error_of_the_database(built):
     with warehouse.connect(built, read_only=False) as connection:
-        connection.execute("drop table raw.sites")
+        connection.execute("alter table raw.sites drop column interval_s")
     path = built.rename(built.with_name("kerbline.duckdb"))
     with started_dbt(path, lambda _: None) as run_dbt, pytest.raises(ModelError) as failure:
         run_dbt(["--select", "+int_intervals"])
     _, *causes = str(failure.value).splitlines()
     assert causes
-    assert all(re.match(r"The \w+ \w+ could not be run: Catalog Error: .*sites", line) for line in causes)
+    assert all(re.match(r"The \w+ \w+ could not be run: Binder Error: .*interval_s", line) for line in causes)
