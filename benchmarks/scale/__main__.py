@@ -10,7 +10,7 @@ from benchmarks.scale.parts import PARTS, Bench, Figure
 def _line(figure: Figure) -> str:
     cpu = "" if figure.cpu_value is None else f"{figure.cpu_value:.3g}"
     verdict = "" if figure.most is None else f"{figure.most:>9g}  {'missed' if figure.is_missed else 'met'}"
-    return f"{figure.name:<44}{figure.value:>10.3g}{cpu:>9}{verdict}".rstrip()
+    return f"{figure.name:<58}{figure.value:>10.3g}{cpu:>9}{verdict}".rstrip()
 
 
 def main() -> None:
@@ -25,7 +25,7 @@ def main() -> None:
     if not 0 < small <= large:
         parser.error("give --years a size of at least a day, and then one that is no smaller")
     print(
-        f"{'Simulated data, but for Hornsgatan':<44}{'Measured':>10}{'By CPU':>9}{'At most':>9}", flush=True
+        f"{'Simulated data, but for Hornsgatan':<58}{'Measured':>10}{'By CPU':>9}{'At most':>9}", flush=True
     )
     disagrees = False
     with tempfile.TemporaryDirectory(prefix="kerbline-bench-", dir=options.folder) as folder:

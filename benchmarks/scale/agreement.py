@@ -56,10 +56,10 @@ def from_baseline(warehouse: Path, folder: Path) -> dict[str, float]:
     return found
 
 
-def _same(column: str, kind: str, is_series: bool) -> str:
+def _same(column: str, kind: str, is_series: bool, tolerance: float) -> str:
     """Sums that DuckDB shares among threads differ in their last digits, and so do the fits made of them."""
     a, b = f'a."{column}"', f'b."{column}"'
-    close = "coalesce({0} is not distinct from {1} or abs({0} - {1}) <= 1e-6 * {2}, false)"
+    close = f"coalesce({{0}} is not distinct from {{1}} or abs({{0}} - {{1}}) <= {tolerance} * {{2}}, false)"
     if kind == "DOUBLE[]":
         pairs = f"list_transform(list_zip({a}, {b}), lambda p: {close.format('p[1]', 'p[2]', 1)})"
         return f"({a} is null) = ({b} is null) and coalesce(list_bool_and({pairs}), true)"
@@ -68,8 +68,8 @@ def _same(column: str, kind: str, is_series: bool) -> str:
     return close.format(a, b, scale) if kind == "DOUBLE" else f"{a} is not distinct from {b}"
 
 
-def unequal_marts(one: Path, other: Path) -> list[str]:
-    """The marts in which two warehouses differ."""
+def unequal_marts(one: Path, other: Path, tolerance: float = 1e-6) -> list[str]:
+    """The marts of one warehouse that differ in another, by more than this share of a number."""
     unequal = []
     with connect(one) as connection:
         connection.execute("set enable_progress_bar = false")
@@ -85,7 +85,7 @@ def unequal_marts(one: Path, other: Path) -> list[str]:
             order = ", ".join(f'"{name}"' for name, _ in columns)
             a, b = (f"(from {database}.marts.{mart} order by {order})" for database in ("kerbline", "other"))
             is_series = {"quantity", "interval_start"} <= {name for name, _ in columns}
-            same = " and ".join(_same(name, kind, is_series) for name, kind in columns)
+            same = " and ".join(_same(name, kind, is_series, tolerance) for name, kind in columns)
             pairs = f"{a} as a positional join {b} as b"
             if is_series:
                 sizes = "".join(

@@ -21,7 +21,10 @@ _FEW_FILES_DAYS = 73
 _MOST_GB = 4
 _N_SITES, _N_YEARS = 30, 10
 _REPEATS = 3
-_HORNSGATAN = CHECKOUT.parent / "shared" / "data" / "campaigns" / "stockholm_hornsgatan_2010_2011"
+_DIGITS = {6: 5e-6, 5: 5e-5}
+_CAMPAIGNS = CHECKOUT.parent / "shared" / "data" / "campaigns"
+_EXAMPLES = {"hornsgatan": "stockholm_hornsgatan_2010_2011", "berlin": "berlin_mariendorfer_damm_2023"}
+_HORNSGATAN = _CAMPAIGNS / _EXAMPLES["hornsgatan"]
 
 
 @dataclass(frozen=True)
@@ -91,6 +94,11 @@ class Bench:
                 study, warehouse, _build(f"build of {folder.name}", warehouse, study)
             )
         return self._built[days, daily]
+
+    @cached_property
+    def pythons(self) -> dict[str, Path]:
+        """Those that have today's Kerbline, and the last release."""
+        return {"today": Path(sys.executable), RELEASE: install_release(self.folder)}
 
     def copy_of(self, built: Built) -> Path:
         return Path(shutil.copy(built.warehouse, self.folder / "copy.duckdb"))
@@ -169,7 +177,7 @@ def hornsgatan(bench: Bench) -> Iterator[Figure]:
     for site in keys["sites"].values():
         site["min_intervals"] = 20
     changed.write_text(yaml.safe_dump(keys, sort_keys=False), encoding="utf-8")
-    pythons = {"today": Path(sys.executable), RELEASE: install_release(bench.folder)}
+    pythons = bench.pythons
     steps = {"first build": study, "changed setting": changed}
     costs: dict[tuple[str, str], list[Cost]] = {(name, step): [] for name in pythons for step in steps}
     for _ in range(1 + _REPEATS):
@@ -184,6 +192,25 @@ def hornsgatan(bench: Bench) -> Iterator[Figure]:
     yield _ratio("Hornsgatan over the release", median["today", "first build"], first, 0.75)
     yield _ratio("changed setting over release's first build", median["today", "changed setting"], first, 0.6)
     yield _ratio("changed setting over the release's", *(median[name, "changed setting"] for name in pythons))
+
+
+def release(bench: Bench) -> Iterator[Figure]:
+    """Every mart that the last release has, for the demo and the real examples."""
+    commands: dict[str, tuple[object, ...]] = {"demo": ("demo", "--folder", bench.folder / "demo")}
+    for name, campaign in _EXAMPLES.items():
+        if (data := _CAMPAIGNS / campaign).is_dir():
+            commands[name] = ("build", CHECKOUT / "examples" / name / "study.yml", "--data", data)
+        else:
+            print(f"  {name} is skipped: there is no {data}", file=sys.stderr)
+    for name, arguments in commands.items():
+        built = {which: bench.folder / f"{name}_{which}.duckdb" for which in bench.pythons}
+        for which, python in bench.pythons.items():
+            _told(f"{name}, {which}", kerbline(*arguments, "--warehouse", built[which], python=python))
+        for digits, tolerance in _DIGITS.items():
+            unequal = unequal_marts(built[RELEASE], built["today"], tolerance)
+            label = " ".join([f"{name}, marts unlike the release's at {digits} digits", *unequal])
+            # A weak mode's fit moves in its sixth digit when the last bit of its spectrum does.
+            yield Figure(label, len(unequal), 0, is_check=digits == 5 or unequal != ["modes"])
 
 
 def network(bench: Bench) -> Iterator[Figure]:
@@ -224,6 +251,7 @@ PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "studies": studies,
     "day": day,
     "filter": filters,
+    "release": release,
     "hornsgatan": hornsgatan,
     "network": network,
     "unchanged": unchanged,

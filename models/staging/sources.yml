@@ -103,5 +103,7 @@ sources:
           line and its unit's conversion.
       - name: literature
         description: One row per value in a user's own literature files, with its line and its unit's scale.
+      - name: models
+        description: One row per seed, table and view that the last build made, with a checksum of its definition.
       - name: warehouse_format
         description: One row, with the version of this schema and a checksum of the code that last ran the models.

@@ -163,7 +163,7 @@ def test_a_page_holds_no_connection_and_says_when_a_mart_is_missing(visit, demo,
     path = shutil.copy(demo[1], tmp_path / "w.duckdb")
     app = visit(path, "study")
     with warehouse.connect(path, read_only=False) as connection:
-        connection.execute("drop table marts.fitted_increments")
+        connection.execute("drop view marts.fitted_increments")
     assert "Run kerbline rebuild" in text(app.run())
 
 

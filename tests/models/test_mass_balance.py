@@ -32,7 +32,7 @@ COLUMNS = [
 
 
 def balance_of(inputs):
-    files = ("macros/literature/printed.sql", "models/marts/sources/pm10_balance.sql")
+    files = ("macros/literature/printed.sql", "models/marts/apportionment/pm10_balance.sql")
     template = jinja2.Template("".join((ROOT / name).read_text(encoding="utf-8") for name in files))
     with duckdb.connect() as connection:
         connection.execute(
