@@ -41,7 +41,7 @@ def balance_of(inputs):
                 value double, standard_error double, extrapolation double, hdv_share double,
                 study varchar default 'APART', tracers varchar, flags varchar);
             create table sites (study varchar, site varchar, counted_hdv_share double, is_simulated boolean);
-            create view apportionments as
+            create view stg_apportionments as
             select study, site, 1 as ldv_resuspension_mg_km, 5 as ldv_resuspension_uncertainty_mg_km
             from sites
             """
@@ -58,7 +58,7 @@ def balance_of(inputs):
                         "insert into int_balance_inputs values (?, ?, ?, ?, ?, ?, ?, default, null, null)",
                         [site, name, *numbers, relative, share],
                     )
-        sql = template.render(ref=lambda name: name, source=lambda _, name: name)
+        sql = template.render(ref=lambda name: name)
         return connection.sql(sql).df().set_index(["site", "source", "method"])
 
 
