@@ -35,6 +35,7 @@ SITES = {
     "empty_values": (ROAD.assign(**dict.fromkeys(AIR, np.nan)), None),
     "empty_background_scans": (ROAD, lambda south, north: (south, np.nan * north)),
     "one_bin": (ROAD, lambda *both: [np.where(DIAMETERS[7] == DIAMETERS, x, np.nan) for x in both]),
+    "one_gap": (ROAD, lambda south, north: (np.where(south == south[5, 7], np.nan, south), north)),
     "no_vehicles": (ROAD.assign(ldv=0.0, hdv=0.0), None),
     "only_heavy": (ROAD.assign(ldv=0.0), None),
     "only_light": (ROAD.assign(hdv=0.0), None),

@@ -8,13 +8,14 @@ with modes as (
         x.station,
         m.quantity,
         x.interval_start,
-        list_select(x.concentration, m.positions) as bins,
-        m.weights,
+        list_dot_product(
+            list_transform(m.positions, lambda p: coalesce(x.concentration[p], 'nan')),
+            list_transform(m.weights, lambda weight: coalesce(weight, 'nan'))
+        ) as concentration,
         list_min(list_select(x.coverage, m.positions)) as coverage,
         list_has_any(x.spread_positions, m.positions) as is_spread
     from {{ ref('int_spectra') }} as x
     inner join {{ ref('int_mode_shapes') }} as m using (study, site)
-    where list_count(m.weights) = len(m.weights)
 )
 
 select
@@ -32,8 +33,7 @@ inner join {{ ref('int_size_targets') }} as t using (study, site)
 where t.kind = 'size_range' and x.concentration[t.position] is not null
 union all by name
 select
-    * exclude (bins, weights),
-    list_dot_product(bins, weights) as concentration,
+    *,
     '1/cm3' as unit
 from modes
-where list_count(bins) = len(bins)
+where isfinite(concentration)
