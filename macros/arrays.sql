@@ -25,7 +25,8 @@
 {%- endmacro %}
 
 {# A group's intervals as the matrix that a UDF takes: the time, what all quantities share, then their values.
-   The UDF sorts the rows, which costs far less than an ordered list. #}
+   The UDF sorts the rows, which costs far less than an ordered list. Join nothing to the result before the UDF
+   has it: a join would hold a copy of every site's matrix. #}
 {% macro matrix(shared, values) -%}
     list([epoch(interval_start), {{ shared | join(', ') }}]::double[] || {{ values }})
 {%- endmacro %}

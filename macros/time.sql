@@ -13,3 +13,11 @@
         or {{ past('epoch(' ~ local_start ~ '::time) / 3600', from_hour, 24) }} + {{ interval_s }} / 3600
         <= {{ to_hour }} - {{ from_hour }} + if({{ to_hour }} < {{ from_hour }}, 24, 0) + 1e-6)
 {%- endmacro %}
+
+{# The part of an interval that a measurement covers. It is negative if they lie apart. #}
+{% macro share_of_interval(measurement, interval) -%}
+    (
+        epoch_us(least({{ measurement }}.end_utc, {{ interval }}.interval_end))
+        - epoch_us(greatest({{ measurement }}.start_utc, {{ interval }}.interval_start))
+    ) / (epoch_us({{ interval }}.interval_end) - epoch_us({{ interval }}.interval_start))
+{%- endmacro %}

@@ -24,7 +24,8 @@ from warehouse.building.fingerprint import models_sha256
 from warehouse.building.manifest import models_of
 from warehouse.project import project_folder
 
-_BUILD = ["build", "--exclude-resource-type", "unit_test", "--full-refresh"]
+# The key of a long view follows from those of its tables, which are tested. `dbt test` sorts the view too.
+_BUILD = ["build", "--exclude-resource-type", "unit_test", "--exclude", "tag:long_view", "--full-refresh"]
 _PARSED = Path("target", "partial_parse.msgpack")
 _speaking = threading.Lock()
 

@@ -35,8 +35,7 @@ select
     t.start_utc,
     t.end_utc,
     i.interval_start,
-    epoch(least(t.end_utc, i.interval_end) - greatest(t.start_utc, i.interval_start))
-    / epoch(i.interval_end - i.interval_start) as share_of_interval
+    {{ share_of_interval('t', 'i') }} as share_of_interval
 from touched as t
 inner join intervals as i using (site_id, position)
 where t.start_utc < i.interval_end

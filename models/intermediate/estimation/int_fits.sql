@@ -5,48 +5,40 @@
     'i.position', day_number('i.local_start'), 'x.ldv_per_h', 'x.hdv_per_h', 'x.exposure', 'x.is_selected::double',
     'x.needs_only_nox::double', 'x.nox_increment_ug_m3', 'x.hdv_share_of_tracer'
 ] %}
--- An interval that is not usable still gives the next one its earlier increment.
-with samples as (
-    select
-        study,
-        site,
-        dilution_method,
-        {{ matrix(shared, with_bins('c.increments', 'b.increment', 'k', 'bins')) }} as sample
-    from {{ ref('int_intervals') }} as i
-    inner join {{ ref('stg_dilution_methods') }} using (study, site)
-    inner join {{ ref('int_matrix_columns') }} as k using (study, site)
-    left join {{ ref('int_exposures') }} as x using (study, site, dilution_method, interval_start)
-    left join {{ ref('int_increment_arrays') }} as c using (study, site, interval_start)
-    left join {{ ref('int_spectrum_increments') }} as b using (study, site, interval_start)
-    group by study, site, dilution_method
-),
-
-split as (
+with split as (
     select list(estimator order by position) as estimators
     from {{ ref('estimators') }}
     where vehicle_class = 'ldv'
 ),
 
+-- An interval that is not usable still gives the next one its earlier increment.
 fits as (
     select
         study,
         site,
-        x.dilution_method,
+        dilution_method,
         unnest(estimate_factors(  -- noqa: AL03
-            x.sample,
-            k.scales,
-            k.n_before_bins::integer,
+            {{ matrix(shared, with_bins('c.increments', 'b.increment', 'k', 'bins')) }},
+            any_value(k.scales),
+            any_value(k.n_before_bins)::integer,
             list_filter([5, 10, 20, 40, 80], lambda threshold: threshold != s.min_nox_increment_ug_m3),
-            split.estimators,
+            any_value(split.estimators),
             s.min_intervals,
             r.rounding_per_h,
             s.has_model_constant
         ), recursive := true)
-    from samples as x
+    from {{ ref('int_intervals') }} as i
+    inner join {{ ref('stg_dilution_methods') }} using (study, site)
     inner join {{ ref('int_matrix_columns') }} as k using (study, site)
     inner join {{ ref('stg_sites') }} as s using (study, site)
     inner join {{ ref('int_count_resolution') }} as r using (study, site)
     cross join split
+    left join {{ ref('int_exposures') }} as x using (study, site, dilution_method, interval_start)
+    left join {{ ref('int_increment_arrays') }} as c using (study, site, interval_start)
+    left join {{ ref('int_spectrum_increments') }} as b using (study, site, interval_start)
+    group by
+        study, site, dilution_method,
+        s.min_nox_increment_ug_m3, s.min_intervals, s.has_model_constant, r.rounding_per_h
 )
 
 select

@@ -12,17 +12,6 @@ with compared as (
         and (kind = 'measured' or (kind = 'size_range' and moment = 'number'))
 ),
 
--- The columns are the traffic, then all increments, all kerbside and all background values.
-samples as (
-    select
-        study,
-        site,
-        {{ matrix(['epoch(i.local_start - interval_start)'], arrays | join(' || ')) }} as sample
-    from {{ ref('int_conditions') }} as i
-    left join {{ ref('int_increment_arrays') }} as c using (study, site, interval_start)
-    group by study, site
-),
-
 pairs as (
     select
         study,
@@ -51,18 +40,23 @@ listed as (
     group by study, site
 ),
 
+-- The columns are the traffic, then all increments, all kerbside and all background values.
 correlations as (
     select
         study,
         site,
-        p.names,
-        p.against,
-        unnest(  -- noqa: AL03
-            lagged_correlations(x.sample, p.name_columns::integer[], p.reference_columns::integer[], 12),
-            recursive := true
-        )
-    from samples as x
+        any_value(p.names) as names,
+        any_value(p.against) as against,
+        unnest(lagged_correlations(  -- noqa: AL03
+            {{ matrix(['epoch(i.local_start - interval_start)'], arrays | join(' || ')) }},
+            any_value(p.name_columns)::integer[],
+            any_value(p.reference_columns)::integer[],
+            12
+        ), recursive := true)
+    from {{ ref('int_conditions') }} as i
     inner join listed as p using (study, site)
+    left join {{ ref('int_increment_arrays') }} as c using (study, site, interval_start)
+    group by study, site
 ),
 
 best as (

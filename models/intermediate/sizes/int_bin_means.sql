@@ -11,14 +11,29 @@ with files as (
         f.bins_number,
         w.set_id,
         w.shared_to_dndlogdp is null as needs_own_factors,
-        f.to_dndlogdp
+        f.to_dndlogdp,
+        s.interval_s
     from {{ ref('stg_spectrum_bins') }} as f
+    inner join {{ ref('stg_sites') }} as s using (study, site)
     inner join {{ ref('int_bin_weights') }} as w using (study, site, source_number, bin_set)
 ),
 
 repeats as (
     select * from {{ ref('int_repeats') }}
     where source_column = 'size distribution'
+),
+
+-- A join to each scan's own overlaps would not fit in memory beside the sums. The scans that start within one
+-- step of the clock share a row for each interval that any of them touches.
+touched as (
+    select distinct
+        site_id,
+        o.interval_start,
+        i.interval_end,
+        floor(epoch(o.start_utc) / s.interval_s) as step
+    from {{ ref('int_overlaps') }} as o
+    inner join {{ ref('int_intervals') }} as i using (study, site, interval_start)
+    inner join {{ ref('stg_sites') }} as s using (site_id)
 ),
 
 scans as not materialized (
@@ -29,13 +44,13 @@ scans as not materialized (
         s.bin_values,
         coalesce(s.own_to_dndlogdp, f.to_dndlogdp) as to_dndlogdp,
         o.interval_start,
-        o.share_of_interval as share,
-        o.share_of_interval * s.calibration_factor as weight,
-        epoch(end_utc - start_utc) as duration_s
+        {{ share_of_interval('s', 'o') }} as share,
+        share * s.calibration_factor as weight,
+        epoch(s.end_utc - s.start_utc) as duration_s
     from {{ ref('stg_spectra') }} as s
     left join files as f using (study, site, source_number, source_file, bins_number)
     left join repeats as r using (study, site, source_number, source_file, source_row)
-    left join {{ ref('int_overlaps') }} as o using (site_id, start_utc, end_utc)
+    left join touched as o on s.site_id = o.site_id and floor(epoch(s.start_utc) / f.interval_s) = o.step
 ),
 
 -- The first filter waits for the join. Before it, the planner takes the scans for few, and holds them in

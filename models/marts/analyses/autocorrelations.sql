@@ -36,12 +36,14 @@ samples as (
         study,
         site,
         station,
+        any_value(s.interval_s) as interval_s,
         {{ matrix(['epoch(i.local_start)'], columns) }} as sample
     from places
     inner join {{ ref('int_intervals') }} as i using (study, site, interval_start)
     inner join {{ ref('int_matrix_columns') }} as k using (study, site)
     left join arrays as c using (study, site, station, interval_start)
     left join {{ ref('int_spectra') }} as b using (study, site, station, interval_start)
+    inner join {{ ref('stg_sites') }} as s using (study, site)
     group by study, site, station
 ),
 
@@ -50,9 +52,8 @@ fits as (
         study,
         site,
         x.station,
-        unnest(autocorrelate_columns(x.sample, s.interval_s), recursive := true)  -- noqa: AL03
+        unnest(autocorrelate_columns(x.sample, x.interval_s), recursive := true)  -- noqa: AL03
     from samples as x
-    inner join {{ ref('stg_sites') }} as s using (study, site)
 ),
 
 spread as (

@@ -54,9 +54,11 @@ samples as (
         study,
         site,
         x.series,
+        any_value(s.min_intervals) as min_intervals,
         {{ matrix(others.values(), 'x.quantities') }} as sample
     from observed as x
     inner join {{ ref('intervals') }} as i using (study, site, interval_start)
+    inner join {{ ref('stg_sites') }} as s using (study, site)
     group by study, site, x.series
 ),
 
@@ -66,10 +68,9 @@ found as materialized (
         site,
         x.series,
         unnest(  -- noqa: AL03
-            correlate_columns(x.sample, {{ others | length }}, s.min_intervals), recursive := true
+            correlate_columns(x.sample, {{ others | length }}, x.min_intervals), recursive := true
         )
     from samples as x
-    inner join {{ ref('stg_sites') }} as s using (study, site)
 ),
 
 -- A source has an increment but no value at the kerb, and gets a row that says so.

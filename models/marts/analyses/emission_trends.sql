@@ -4,8 +4,10 @@ with samples as (
         study,
         site,
         x.dilution_method,
+        any_value(s.min_intervals) as min_intervals,
         {{ matrix([day_number('x.local_start'), 'x.exposure'], 'c.increments') }} as sample
     from {{ usable_rows() }}
+    inner join {{ ref('stg_sites') }} as s using (study, site)
     group by study, site, x.dilution_method
 ),
 
@@ -14,9 +16,8 @@ fits as (
         study,
         site,
         x.dilution_method,
-        unnest(factor_trends(x.sample, s.min_intervals), recursive := true)  -- noqa: AL03
+        unnest(factor_trends(x.sample, x.min_intervals), recursive := true)  -- noqa: AL03
     from samples as x
-    inner join {{ ref('stg_sites') }} as s using (study, site)
 ),
 
 periods as (

@@ -5,8 +5,10 @@ with samples as (
         study,
         site,
         x.dilution_method,
+        any_value(s.min_intervals) as min_intervals,
         {{ matrix([day_number('x.local_start'), 'x.temperature_c', 'x.exposure'], 'c.increments') }} as sample
     from {{ usable_rows() }}
+    inner join {{ ref('stg_sites') }} as s using (study, site)
     group by study, site, x.dilution_method
 ),
 
@@ -15,9 +17,8 @@ fits as (
         study,
         site,
         x.dilution_method,
-        unnest(temperature_lines(x.sample, s.min_intervals), recursive := true)  -- noqa: AL03
+        unnest(temperature_lines(x.sample, x.min_intervals), recursive := true)  -- noqa: AL03
     from samples as x
-    inner join {{ ref('stg_sites') }} as s using (study, site)
 ),
 
 limits as (

@@ -6,6 +6,7 @@ models:
     data_tests:
       - grain:
           name: concentrations_has_its_grain
+          config: {tags: long_view}
           arguments: {columns: [study, site, station, quantity, interval_start]}
       - holds:
           name: a_concentration_is_finite_and_covered

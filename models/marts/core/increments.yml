@@ -6,6 +6,7 @@ models:
     data_tests:
       - grain:
           name: increments_has_its_grain
+          config: {tags: long_view}
           arguments: {columns: [study, site, quantity, interval_start]}
     columns:
       - {name: study, description: '{{ doc("study") }}'}

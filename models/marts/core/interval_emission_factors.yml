@@ -6,6 +6,7 @@ models:
     data_tests:
       - grain:
           name: interval_emission_factors_has_its_grain
+          config: {tags: long_view}
           arguments: {columns: [study, site, quantity, dilution_method, interval_start]}
       - holds:
           name: an_interval_factor_is_finite

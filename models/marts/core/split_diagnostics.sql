@@ -12,10 +12,14 @@ samples as (
         study,
         site,
         dilution_method,
+        any_value(s.min_intervals) as min_intervals,
+        any_value(k.scales) as scales,
+        any_value(k.n_before_bins) as n_before_bins,
         {{ matrix(shared, 'list_resize(c.increments, k.n_before_bins)') }} as sample
     from {{ usable_rows() }}
     inner join {{ ref('int_intervals') }} as i using (study, site, interval_start)
     inner join {{ ref('int_matrix_columns') }} as k using (study, site)
+    inner join {{ ref('stg_sites') }} as s using (study, site)
     semi join fitted using (study, site, dilution_method)
     group by study, site, dilution_method
 ),
@@ -26,12 +30,10 @@ diagnosed as (
         site,
         x.dilution_method,
         unnest(  -- noqa: AL03
-            diagnose_splits(x.sample, list_resize(k.scales, k.n_before_bins), s.min_intervals),
+            diagnose_splits(x.sample, list_resize(x.scales, x.n_before_bins), x.min_intervals),
             recursive := true
         )
     from samples as x
-    inner join {{ ref('int_matrix_columns') }} as k using (study, site)
-    inner join {{ ref('stg_sites') }} as s using (study, site)
 )
 
 select
