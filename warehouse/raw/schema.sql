@@ -1,5 +1,5 @@
 -- The raw schema: the user's data and settings, from which every model can be rebuilt.
--- models/sources.yml describes it. A change here needs a new FORMAT_VERSION and a step in migrations/.
+-- models/staging/sources.yml describes it. A change here needs a new FORMAT_VERSION and a step in migrations/.
 create schema if not exists raw;
 
 create table raw.warehouse_format (
