@@ -14,6 +14,8 @@ from ingest.time.zones import offset_seconds, parse_zone
 from warehouse.experiments.settings import Experiments
 from warehouse.study.apportionment import Apportionment
 from warehouse.study.dilution import Dilution, Uncertainty
+from warehouse.study.estimators import TwoSubsets
+from warehouse.study.findings import AcceptedFinding
 from warehouse.study.sizes import Modes, SizeRange, Spectrum
 from warehouse.study.values import Degrees, Fraction, From, Hours, Name, NonNegative, Period, To
 from warehouse.study.variables import variable_name
@@ -165,6 +167,8 @@ class Site(Strict):
     selection: Selection = Selection()
     uncertainty: Uncertainty = Uncertainty()
     model_constant: bool = False
+    two_subsets: TwoSubsets | None = None
+    accept_findings: Annotated[list[AcceptedFinding], Field(max_length=1000)] = []
     fuel_carbon_fraction: Annotated[float, Field(ge=0.3, le=1)] = 0.86
     size_ranges_nm: Annotated[list[SizeRange], Field(max_length=100)] = []
     size_bins_per_decade: Annotated[int, Field(ge=2, le=64)] = 32

@@ -18,7 +18,7 @@ expected as (
         m.is_default and e.is_default as is_default
     from {{ ref('int_quantities') }} as q
     inner join {{ ref('stg_dilution_methods') }} as m using (study, site)
-    cross join {{ ref('estimators') }} as e
+    inner join {{ ref('int_site_estimators') }} as e using (study, site)
 ),
 
 judged as (
