@@ -77,6 +77,14 @@ def ratio_margin(
     return found[0] if found else None
 
 
+def mix_of(exposure: FloatArray, hdv_share: FloatArray) -> float:
+    """The heavy share, weighted by the exposure. NaN if it is unknown, or noise takes it outside 0 to 1."""
+    if np.isnan(hdv_share).all():
+        return math.nan
+    share = round(float(np.nansum(exposure * hdv_share) / exposure.sum()), 9)
+    return share if 0 <= share <= 1 else math.nan
+
+
 def ratios_of_sums(
     signals: FloatArray, exposure: FloatArray, hdv_share: FloatArray, day: FloatArray
 ) -> list[FleetFactor]:
@@ -84,13 +92,10 @@ def ratios_of_sums(
     n, total = len(exposure), float(exposure.sum())
     status, share = "no_traffic_signal", math.nan
     if has_traffic_signal(exposure):
-        status = "ok"
-        if not np.isnan(hdv_share).all():
-            share = round(float(np.nansum(exposure * hdv_share)) / total, 9)
+        status, share = "ok", mix_of(exposure, hdv_share)
     values = (signals.sum(axis=1) / (total or math.nan)).tolist()
     margins: Sequence[tuple[float, str | None]]
     margins = ratio_margins(signals, exposure, hdv_share, day) or [(math.nan, None)] * len(values)
-    share = share if 0 <= share <= 1 else math.nan
     return [
         FleetFactor(n, value, value - half, value + half, method, share, status)
         for value, (half, method) in zip(values, margins, strict=True)

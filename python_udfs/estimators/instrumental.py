@@ -31,44 +31,55 @@ def moments_of(sample: Sample, with_constant: bool = False) -> Moments | None:
     return solve_moments(sample.signal, design, instruments)
 
 
-def clustered_fit(moments: Moments, day: FloatArray) -> Fit:
+def clustered_fit(moments: Moments, day: FloatArray, combined: FloatArray | None = None) -> Fit:
     """The fit with a jackknife over clusters, or over intervals where that is wider.
 
     It has no limits if it rests on one cluster alone, as when all the lorries came on one day.
+    With `combined`, its coefficients are `combined @ b`.
     """
     starts, method = clusters(day)
-    by_cluster, by_row = moments.jackknife(starts), moments.jackknife_by_row()
+    by_cluster, by_row = moments.jackknife(starts, combined), moments.jackknife_by_row(combined)
+    values = moments.values if combined is None else moments.values @ combined.T
     if by_cluster is None or by_row is None:
-        return Fit(moments.values)
-    return Fit(moments.values, (by_cluster, by_row), method)
+        return Fit(values)
+    return Fit(values, (by_cluster, by_row), method)
 
 
-def first_stage_f(sample: Sample, with_constant: bool = False) -> float:
-    """How well the counts predict one class's n / d, given the other's: the lower of the two classes' F.
+def conditional_fs(
+    exposures: FloatArray, counts: FloatArray, day: FloatArray, with_constant: bool
+) -> list[float]:
+    """How well the counts predict each of one or two columns of n / d, given the other.
 
     This is Sanderson and Windmeijer's conditional F, with the classical variance or with the clustered one
-    where that is larger. The sample must have a fit. Infinite if the prediction is exact.
+    where that is larger. The columns must have a fit. Infinite if the prediction is exact.
     """
-    counts, exposures = sample.counts, sample.exposures
     if with_constant:
         counts, exposures = counts - counts.mean(axis=0), exposures - exposures.mean(axis=0)
     basis = np.linalg.qr(counts / np.linalg.norm(counts, axis=0)).Q
     predicted = basis.T @ exposures
     errors = exposures - basis @ predicted
-    starts, _ = clusters(sample.day)
+    starts, _ = clusters(day)
+    k = exposures.shape[1]
     found = []
-    for own, other in ((0, 1), (1, 0)):
-        slope = predicted[:, own] @ predicted[:, other] / (predicted[:, other] @ predicted[:, other])
-        explained = predicted[:, own] - slope * predicted[:, other]
-        error = errors[:, own] - slope * errors[:, other]
+    for own in range(k):
+        explained, error = predicted[:, own], errors[:, own]
+        if k > 1:
+            other = predicted[:, 1 - own]
+            slope = explained @ other / (other @ other)
+            explained, error = explained - slope * other, error - slope * errors[:, 1 - own]
         size = np.linalg.norm(explained)
         scores = np.add.reduceat(basis @ (explained / size) * error, starts)
         variance = max(
-            error @ error / (len(error) - 2 - with_constant),
+            error @ error / (len(error) - k - with_constant),
             scores @ scores * len(starts) / (len(starts) - 1),
         )
         found.append(float(size**2 / variance) if variance > 1e-24 * size**2 else np.inf)
-    return min(found)
+    return found
+
+
+def first_stage_f(sample: Sample, with_constant: bool = False) -> float:
+    """The lower of the two classes' conditional F."""
+    return min(conditional_fs(sample.exposures, sample.counts, sample.day, with_constant))
 
 
 def has_traffic_signal(exposure: FloatArray) -> bool:

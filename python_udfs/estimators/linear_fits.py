@@ -106,10 +106,11 @@ class Moments:
         covariance = np.multiply.outer(variance, _products(self.weights.T, self.weights.T))
         return Fit(self.values, (Scatter(covariance, n - k),), "least_squares")
 
-    def jackknife(self, groups: IntArray) -> Scatter | None:
+    def jackknife(self, groups: IntArray, combined: FloatArray | None = None) -> Scatter | None:
         """(G - 1) / G times the sum of squares of the changes in b when each of G groups is left out.
 
         `groups` holds the first row of each, in time order. None if the fit cannot do without one of them.
+        With `combined`, the scatter is that of `combined @ b`.
         """
         leverages = np.add.reduceat(self.weights.T[:, None] * self.design.T, groups, axis=-1)
         rest = np.eye(len(leverages)) - leverages.transpose(2, 0, 1)
@@ -117,14 +118,19 @@ class Moments:
             return None
         scores = [np.add.reduceat(self.residuals * weight, groups, axis=-1) for weight in self.weights.T]
         changes = np.einsum("gij,j...g->...ig", np.linalg.inv(rest), scores)
-        return _scatter(changes * serial_widening(changes)[..., None])
+        changes = changes if combined is None else combined @ changes
+        changes *= serial_widening(changes)[..., None]
+        return _scatter(_products(changes, changes), len(groups))
 
-    def jackknife_by_row(self) -> Scatter | None:
+    def jackknife_by_row(self, combined: FloatArray | None = None) -> Scatter | None:
         """The jackknife for independent rows, which has a closed form."""
         rest = 1 - np.einsum("ij,ij->i", self.weights, self.design)
         if (np.abs(rest) < SINGULAR).any():
             return None
-        return _scatter(self.weights.T / rest * self.residuals[..., None, :])
+        weights = (self.weights.T if combined is None else combined @ self.weights.T) / rest
+        k, n = weights.shape
+        squares = self.residuals**2 @ (weights[:, None] * weights).reshape(k * k, n).T
+        return _scatter(squares.reshape(*squares.shape[:-1], k, k), n)
 
 
 def _products(first: FloatArray, second: FloatArray) -> FloatArray:
@@ -142,9 +148,9 @@ def serial_widening(scores: FloatArray) -> FloatArray:
     return np.asarray(np.sqrt((1 + r) / (1 - r)))
 
 
-def _scatter(changes: FloatArray) -> Scatter:
-    count = changes.shape[-1]
-    return Scatter(_products(changes, changes) * (count - 1) / count, count - 1)
+def _scatter(squares: FloatArray, count: int) -> Scatter:
+    """From the sums of squares and products of `count` changes in the coefficients."""
+    return Scatter(squares * (count - 1) / count, count - 1)
 
 
 def unit_triangle(columns: FloatArray) -> tuple[FloatArray, FloatArray] | None:
