@@ -1,0 +1,102 @@
+"""Single intervals and days that lie far from their neighbours.
+
+They are judged by the residual, increment - factor x exposure, against its scatter in the same weeks. So a
+dusty spring, in which every day scatters widely, has no outliers.
+"""
+
+import numpy as np
+from scipy.ndimage import median_filter
+
+from python_udfs.arrays import BoolArray, FloatArray
+from python_udfs.findings.record import Fault, Record, scatter
+
+FAR = 6.0  # In standard deviations.
+_NEIGHBOURS = 7  # A running median of so many passes over up to three wild values in a row.
+_BLOCK = 168
+_FEWEST = 14
+_FEWEST_DAYS = 7
+_FEWEST_CHECKS = 5
+_SHORTEST_CYCLE_S = 6 * 3600
+
+
+def _smooth(values: FloatArray, size: int = _NEIGHBOURS) -> FloatArray:
+    return np.asarray(median_filter(values, size, mode="mirror"))
+
+
+def _usual_factor(increment: FloatArray, exposure: FloatArray) -> float:
+    clear = exposure > max(np.median(exposure), 0)
+    return float(np.median(increment[clear] / exposure[clear])) if clear.any() else 0.0
+
+
+def _scales(residuals: FloatArray, increment: FloatArray, exposure: FloatArray, block: int) -> FloatArray:
+    """The scatter nearby, or of the whole if that is larger, and more where the levels are high."""
+    blocks = np.array_split(residuals, max(len(residuals) // block, 1))
+    nearby = np.repeat([scatter(one) for one in blocks], [len(one) for one in blocks])
+    # Noise-free data would make an outlier of any rounding.
+    least = max(scatter(residuals), 0.01 * np.median(np.abs(increment)), 1e-300)
+    levels = (_smooth(np.abs(values)) for values in (increment, exposure))
+    rises = [level / max(level.mean(), 1e-300) for level in levels]
+    return np.asarray(np.maximum(nearby, least) * np.maximum(np.maximum(*rises), 1))
+
+
+def deviations(record: Record) -> FloatArray:
+    """How far each interval's residual lies from those of its neighbours, in standard deviations."""
+    if len(record) < _FEWEST:
+        return np.zeros(len(record))
+    increment, exposure = record.increment, record.exposure
+    residuals = increment - _usual_factor(increment, exposure) * exposure
+    return (residuals - _smooth(residuals)) / _scales(residuals, increment, exposure, _BLOCK)
+
+
+def _outlying(check_name: str, record: Record, spoilt: BoolArray, cycle_s: float | None = None) -> Fault:
+    """The suspect is the series that departs most, as a share of its usual increment."""
+    departures = {}
+    for role, own in record.stations.items():
+        increment = record.tracer_increment if role.startswith("tracer") else record.increment
+        usual = np.median(own[~spoilt]) if check_name == "dominant_day" else _smooth(own)[spoilt]
+        departures[role] = np.abs(own[spoilt] - usual).sum() / max(np.abs(increment[~spoilt]).mean(), 1e-300)
+    role = max(departures, key=departures.__getitem__, default=None)
+    own = record.increment if role is None else record.stations[role]
+    return Fault(check_name, spoilt, role, float(own[spoilt].mean()), cycle_s or float(own[~spoilt].mean()))
+
+
+def span_checks(record: Record, deviation: FloatArray) -> Fault | None:
+    """Outliers that come back at a fixed step. `size` is the suspect's mean then, and `reference` the step
+    in seconds."""
+    times = record.start_s[np.abs(deviation) > FAR / 2]
+    steps = np.concatenate([times[lag:] - times[:-lag] for lag in (1, 2, 3)])
+    cycles, counts = np.unique(steps[steps >= _SHORTEST_CYCLE_S], return_counts=True)
+    best, found = 0.0, None
+    for cycle in cycles[np.argsort(-counts, kind="stable")[:3]]:
+        phase = np.unique(record.start_s % cycle, return_inverse=True)[1]
+        n = np.bincount(phase)
+        typical = np.abs(np.bincount(phase, np.clip(deviation, -FAR / 2, FAR / 2))) / n
+        is_check = (n >= _FEWEST_CHECKS) & (typical > FAR / 3)
+        strength = float(np.sum((n * typical**2)[is_check]))
+        if strength > 1.05 * best and not is_check[phase].all():  # A multiple of the step has no more.
+            best, found = strength, (is_check[phase], float(cycle))
+    return _outlying("span_checks", record, *found) if found else None
+
+
+def spikes(record: Record, deviation: FloatArray) -> Fault | None:
+    """Outliers of up to three intervals. `size` is the suspect's mean then, and `reference` otherwise."""
+    spoilt = np.abs(deviation) > FAR
+    return _outlying("spikes", record, spoilt) if spoilt.any() and not spoilt.all() else None
+
+
+def dominant_day(record: Record) -> Fault | None:
+    """The day, or two days running, that weigh most among those far from the days around them."""
+    if len(record.day_starts) < _FEWEST_DAYS:
+        return None
+    increment, exposure = record.daily_means(record.increment), record.daily_means(record.exposure)
+    residuals = increment - _usual_factor(increment, exposure) * exposure
+    excess = residuals - _smooth(residuals)
+    # A day with few intervals scatters more.
+    deviation = excess / _scales(residuals, increment, exposure, 2 * _FEWEST_DAYS)
+    deviation *= np.sqrt(np.minimum(record.day_sizes / np.median(record.day_sizes), 1))
+    weights = np.where(np.abs(deviation) > FAR, np.abs(excess) * record.day_sizes, 0)
+    if not weights.any():
+        return None
+    days, worst = record.day[record.day_starts], weights.argmax()
+    spoilt = (np.abs(days - days[worst]) <= 1) & (deviation * np.sign(excess[worst]) > FAR / 2)
+    return _outlying("dominant_day", record, record.each_interval(spoilt))
