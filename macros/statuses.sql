@@ -4,7 +4,8 @@
    of stg_sites. The other arguments are conditions, and one that is left out is not judged. #}
 {% macro estimate_status(
     estimate, quantity, site, is_spread,
-    is_circular='false', is_below_limit='false', is_partial_year='false', has_typical_traffic='false'
+    is_circular='false', is_below_limit='false', is_partial_year='false', has_typical_traffic='false',
+    is_doubted='false'
 ) -%}
     case
         when {{ quantity }}.caveat = 'range_not_measured' then 'range_not_measured'
@@ -16,6 +17,7 @@
         when {{ is_below_limit }} then 'below_detection_limit'
         when {{ quantity }}.caveat is not null then {{ quantity }}.caveat
         when {{ estimate }}.ci_high < 0 then 'negative'
+        when {{ is_doubted }} then 'serious_finding'
         when {{ estimate }}.ci_low <= 0 or {{ estimate }}.ci_low is null then 'not_significant'
         when {{ is_partial_year }} then 'partial_year'
         when {{ is_reactive(quantity ~ '.quantity') }} then 'not_conserved'
@@ -24,11 +26,20 @@
     end
 {%- endmacro %}
 
-{# The same for a row of int_estimates, with its row of int_caveats. Weak counts spoil only the classes' factors. #}
+{# The same for a row of int_estimates, with its row of int_caveats. Weak counts spoil only the classes' factors.
+   A standing offset does not spoil a fit that the study has given a constant. #}
 {% macro factor_status(estimate, quantity, site, caveats) -%}
     {%- set is_class = estimate ~ ".vehicle_class != 'fleet'" -%}
+    {%- set doubted -%}
+        if(
+            regexp_matches({{ estimate }}.estimator, '^(instrumental|model_)'),
+            {{ caveats }}.doubted_beside_constant,
+            {{ caveats }}.doubted
+        )
+    {%- endset -%}
     {{ estimate_status(
         estimate, quantity, site,
+        is_doubted='list_contains(' ~ doubted ~ ', ' ~ estimate ~ '.vehicle_class)',
         is_spread=caveats ~ '.is_spread or (' ~ caveats ~ '.has_coarse_counts and ' ~ is_class ~ ')',
         is_circular=is_own_tracer(quantity ~ '.quantity', estimate ~ '.dilution_method'),
         is_below_limit=caveats ~ '.is_below_limit',
@@ -37,7 +48,7 @@
 {%- endmacro %}
 
 {# The status of a line that a UDF gave as `fit`, in the same order. It reads quantity, dilution_method, is_spread,
-   mean_increment, detection_limit and caveat. #}
+   mean_increment, detection_limit, caveat and doubted. #}
 {% macro line_status() -%}
     case
         when fit.slope is null then fit.status
@@ -45,6 +56,7 @@
         when is_spread then 'coarser_than_interval'
         when {{ is_below('mean_increment', 'detection_limit') }} then 'below_detection_limit'
         when caveat is not null then caveat
+        when list_contains(doubted, 'fleet') then 'serious_finding'
         when fit.status = 'ok' and {{ is_reactive('quantity') }} then 'not_conserved'
         else fit.status
     end
@@ -65,11 +77,16 @@
 {# One row per quantity: the conditions for its status over the intervals of `rows`, which have is_spread. #}
 {% macro caveats_of(rows) -%}
     select study, site, quantity, bool_or(c.is_spread or x.is_spread) as is_spread,
-        {{ is_below('avg(c.increment)', 'any_value(l.detection_limit)') }} as is_below_limit
+        {{ is_below('avg(c.increment)', 'any_value(l.detection_limit)') }} as is_below_limit,
+        (study, site, quantity) in (
+            select (study, site, v.quantity) from {{ ref('int_caveats') }} as v
+            inner join {{ ref('stg_dilution_methods') }} as m using (study, site, dilution_method)
+            where m.is_default and v.has_doubtful_increment
+        ) as is_doubted
     from {{ rows }} as x
     inner join {{ ref('int_increments') }} as c using (study, site, interval_start)
     left join ({{ highest_detection_limits() }}) as l using (study, site, quantity)
-    group by all
+    group by study, site, quantity
 {%- endmacro %}
 
 {# A tracer's methods are named as nox_tracer, or nox_tracer:A for a scenario. #}

@@ -4,12 +4,12 @@ import duckdb
 from dbt.adapters.duckdb.plugins import BasePlugin
 from threadpoolctl import threadpool_limits
 
-from python_udfs.bindings import analyses, estimators, modes, ospm, pmf, quantiles
+from python_udfs.bindings import analyses, estimators, findings, modes, ospm, pmf, quantiles
 
 
 def register(connection: duckdb.DuckDBPyConnection) -> None:
     """Add the functions to the connection's database. docs/architecture.md lists them."""
-    for subject in (analyses, estimators, modes, ospm, pmf, quantiles):
+    for subject in (analyses, estimators, findings, modes, ospm, pmf, quantiles):
         subject.register(connection)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import stdtrit
 
 from python_udfs.arrays import BoolArray, FloatArray
-from python_udfs.estimators.linear_fits import serial_widening
+from python_udfs.estimators.linear_fits import serial_widening, solve_moments
 from python_udfs.findings.record import Fault, Record
 from python_udfs.findings.weather import expected, weather_classes
 
@@ -77,11 +77,11 @@ def _is_significant(one: _Offset, other: _Offset) -> bool:
     return bool(abs(one.value - other.value) > stdtrit(freedom, 1 - SIGNIFICANCE / 2) * np.sqrt(variance))
 
 
-def _misfit(residuals: FloatArray, sizes: FloatArray, shape: FloatArray) -> tuple[float, FloatArray]:
-    """The sum of squares of the days' mean residuals about a constant plus this shape, and that fit."""
+def _misfit(residuals: FloatArray, sizes: FloatArray, shape: FloatArray) -> float:
+    """The sum of squares of the days' mean residuals about a constant plus this shape."""
     centred = shape - np.average(shape, weights=sizes)
     fitted = (residuals.sum() / sizes.sum()) + centred * (centred @ residuals) / (sizes @ centred**2)
-    return float(sizes @ (residuals / sizes - fitted) ** 2), fitted
+    return float(sizes @ (residuals / sizes - fitted) ** 2)
 
 
 def _near_edges(in_run: BoolArray, n_days: int) -> BoolArray:
@@ -117,7 +117,7 @@ def _change_of_scale(record: Record, in_run: BoolArray, units: tuple[float, floa
             continue
         usual = expected(values, scale, weather_classes(record))
         moved, error = _jump(record, values, usual, in_run, _LEVEL_DAYS)
-        is_unit = is_long and abs(abs(needed) - abs(np.log(unit))) < 0.15
+        is_unit = is_long and abs(abs(needed) - abs(np.log(unit))) < 0.2
         # Weather that the wind does not tell moves these levels too. A unit's own ratio needs less evidence.
         if moved / needed > 0.5 and (is_unit or abs(moved) > 2.5 * error):
             name = "unit_change" if is_unit else "step"
@@ -138,6 +138,19 @@ def _lost_tracer(record: Record, spoilt: BoolArray) -> Fault | None:
     return None
 
 
+def _drift(record: Record, mixed: Record, *, is_worst_first: bool) -> Fault:
+    """An offset that grows evenly from the sound end, fitted to daily sums. `size` is its whole change."""
+    elapsed = (record.day - record.day[0]) / np.ptp(record.day)
+    shape = 1 - elapsed if is_worst_first else elapsed
+    design = np.array([record.daily_sums(x) for x in (mixed.exposure, shape)]).T
+    instruments = np.array([record.daily_sums(x) for x in (np.ones(len(record)), shape)]).T
+    fit = solve_moments(record.daily_sums(record.increment), design, instruments)
+    worst = 0.0 if fit is None else float(fit.values[1])
+    mended = replace(record, increment=record.increment - worst * shape)
+    everywhere = np.ones(len(record), dtype=bool)
+    return Fault("drift", everywhere, None, -worst if is_worst_first else worst, mended=mended)
+
+
 def change(record: Record, mix: FloatArray, units: tuple[float, float]) -> Fault | None:
     """A step, a drift or a change of unit. Without a suspect, `size` is the offset that it adds.
 
@@ -153,9 +166,7 @@ def change(record: Record, mix: FloatArray, units: tuple[float, float]) -> Fault
     is_step = in_run[0] or in_run[-1]
     if is_step and sizes @ in_run > sizes.sum() / 2:
         in_run = ~in_run
-    step_misfit, _ = _misfit(residuals, sizes, in_run * 1.0)
-    line_misfit, line = _misfit(residuals, sizes, days)
-    is_gradual = line_misfit < step_misfit
+    is_gradual = _misfit(residuals, sizes, days) < _misfit(residuals, sizes, in_run * 1.0)
     if not is_gradual and (found := _change_of_scale(mixed, in_run, units)):
         return found
 
@@ -176,7 +187,4 @@ def change(record: Record, mix: FloatArray, units: tuple[float, float]) -> Fault
         return None
     if not is_gradual:
         return Fault("step", spoilt, None, excess)
-    # The drift counts from the end of the record that has the smaller offset.
-    drift = np.repeat(line - line[-1 if spoilt[0] else 0], record.day_sizes)
-    mended = replace(record, increment=record.increment - drift)
-    return Fault("drift", np.ones(len(record), dtype=bool), None, float(line[-1] - line[0]), mended=mended)
+    return _drift(record, mixed, is_worst_first=bool(spoilt[0]))

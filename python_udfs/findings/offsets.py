@@ -31,3 +31,11 @@ def standing_offset(record: Record, fit: OffsetFit | None) -> Fault | None:
     mended = replace(record, increment=record.increment - fit.constant)
     everywhere = np.ones(len(record), dtype=bool)
     return Fault("standing_offset", everywhere, None, fit.constant, float(record.increment.mean()), mended)
+
+
+def with_offset_in_tracer(record: Record, offset: Fault) -> Record:
+    """The record with the tracer's increment moved by as much as would explain the same finding."""
+    if offset.mended is None or not offset.mended.factor > 0:
+        return record
+    shift = record.tracer_increment.mean() * (record.factor / offset.mended.factor - 1)
+    return replace(record, tracer_increment=record.tracer_increment + shift)

@@ -11,6 +11,7 @@ from python_udfs.arrays import BoolArray, FloatArray
 from python_udfs.findings.record import Fault, Record, scatter
 
 FAR = 6.0  # In standard deviations.
+_FAR_FOR_DAYS = 9.0  # Days are few, so their scatter is less well known.
 _NEIGHBOURS = 7  # A running median of so many passes over up to three wild values in a row.
 _BLOCK = 168
 _FEWEST = 14
@@ -94,7 +95,7 @@ def dominant_day(record: Record) -> Fault | None:
     # A day with few intervals scatters more.
     deviation = excess / _scales(residuals, increment, exposure, 2 * _FEWEST_DAYS)
     deviation *= np.sqrt(np.minimum(record.day_sizes / np.median(record.day_sizes), 1))
-    weights = np.where(np.abs(deviation) > FAR, np.abs(excess) * record.day_sizes, 0)
+    weights = np.where(np.abs(deviation) > _FAR_FOR_DAYS, np.abs(excess) * record.day_sizes, 0)
     if not weights.any():
         return None
     days, worst = record.day[record.day_starts], weights.argmax()

@@ -14,7 +14,7 @@ from python_udfs.estimators.instrumental import instrumental, moments_of
 from python_udfs.findings.analysers import dead_analyser, thousandfold_unit
 from python_udfs.findings.changes import change
 from python_udfs.findings.lorries import lorries_without_nox, lorry_drift
-from python_udfs.findings.offsets import fit_with_constant, standing_offset
+from python_udfs.findings.offsets import fit_with_constant, standing_offset, with_offset_in_tracer
 from python_udfs.findings.outliers import deviations, dominant_day, span_checks, spikes
 from python_udfs.findings.record import Fault, Record, runs
 
@@ -35,6 +35,7 @@ class Finding:
     suspect: str | None
     size: float | None
     reference: float | None
+    factor: float  # Of the fleet, with the earlier findings allowed for.
     effect: float
     ldv_effect: float
     hdv_effect: float
@@ -95,7 +96,8 @@ class _Search:
         first, after = runs(fault.spoilt)
         self.findings.append(
             Finding(
-                *(fault.check_name, fault.suspect, fault.size, fault.reference, effect, ldv, hdv),
+                *(fault.check_name, fault.suspect, fault.size, fault.reference),
+                *(record.factor, effect, ldv, hdv),
                 is_serious=not abs(effect) <= SERIOUS or abs(ldv) > SERIOUS or abs(hdv) > SERIOUS,
                 n_intervals=int(fault.spoilt.sum()),
                 n_periods=len(first),
@@ -144,11 +146,14 @@ def find_faults(
     fit = fit_with_constant(search.record, rounding)
     if search.weigh(change(search.record, _mix(search.record, fit and fit.ldv, fit and fit.hdv), units)):
         fit = fit_with_constant(search.record, rounding)
-    search.weigh(standing_offset(search.record, fit))
+    offset = standing_offset(search.record, fit)
+    search.weigh(offset)
 
     drifts = lorry_drift(search.record)
     # Without a tracer, miscounted lorries leave the fleet's factor alone, but not those of the classes.
     lacks_tracer = bool(np.isnan(record.tracer_ratio).all())
     search.weigh(max(drifts, key=lambda one: abs(search.effect(one)), default=None), always=lacks_tracer)
-    search.weigh(lorries_without_nox(search.record))
+    # An offset in the tracer would look like lorries that emit too little.
+    if offset is None or lorries_without_nox(with_offset_in_tracer(search.record, offset)):
+        search.weigh(lorries_without_nox(search.record))
     return search.findings

@@ -38,8 +38,10 @@ select
     l.detection_limit,
     {{ is_below('x.mean_increment', 'l.detection_limit') }} as is_below_limit,
     r.has_coarse_counts,
-    w.site is not null as has_typical_traffic
+    w.site is not null as has_typical_traffic,
+    v.* exclude (study, site, quantity, dilution_method)
 from increments as x
 inner join {{ ref('int_count_resolution') }} as r using (study, site)
 left join limits as l using (study, site, quantity)
 left join typical_weeks as w using (study, site)
+left join {{ ref('int_fault_verdicts') }} as v using (study, site, quantity, dilution_method)

@@ -25,6 +25,8 @@ judged as (
     select
         x.*,
         e.* exclude (study, site, quantity, dilution_method, estimator, vehicle_class, status),
+        c.serious_findings,
+        c.accepted_findings,
         {{ factor_status('e', 'x', 's', 'c') }} as status
     from expected as x
     inner join {{ ref('stg_sites') }} as s using (study, site)
@@ -49,7 +51,12 @@ select
     j.hdv_share,
     j.is_default,
     j.status,
-    s.note,
+    nullif(concat_ws(
+        ' ',
+        s.note,
+        if(s.has_value and j.status != 'ok', 'Found: ' || j.serious_findings || '.', null),
+        if(s.has_value, j.accepted_findings, null)
+    ), '') as note,
     studies.is_simulated,
     j.position
 from judged as j

@@ -80,10 +80,6 @@ means as (
     group by study, site, dilution_method, grouping_number, label
 ),
 
-limits as (
-    {{ highest_detection_limits() }}
-),
-
 judged as (
     select
         r.* exclude (status, position, label),
@@ -100,14 +96,15 @@ judged as (
             'r', 'q', 's',
             is_spread='m.has_spread[q.position]',
             is_circular=is_own_tracer('quantity', 'dilution_method'),
-            is_below_limit=is_below('m.mean_increments[q.position]', 'l.detection_limit'),
+            is_below_limit=is_below('m.mean_increments[q.position]', 'c.detection_limit'),
+            is_doubted="list_contains(c.doubted, 'fleet')",
             is_partial_year="grouped_by = 'year' and m.n_months[q.position] < 12"
         ) }} as status
     from ratios as r
     inner join {{ ref('int_quantities') }} as q using (study, site, position)
     inner join {{ ref('stg_sites') }} as s using (study, site)
     inner join means as m using (study, site, dilution_method, grouping_number, label)
-    left join limits as l using (study, site, quantity)
+    left join {{ ref('int_caveats') }} as c using (study, site, quantity, dilution_method)
 )
 
 select

@@ -36,7 +36,9 @@ judged as (
         r.n_intervals >= s.min_intervals and r.status = 'ok' as has_value,
         case
             when with_nox.site is null and coalesce(q.caveat, '') != 'range_not_measured' then 'no_nox'
-            else {{ estimate_status('r', 'q', 's', 'c.is_spread', is_below_limit='c.is_below_limit') }}
+            else {{ estimate_status(
+                'r', 'q', 's', 'c.is_spread', is_below_limit='c.is_below_limit', is_doubted='c.is_doubted'
+            ) }}
         end as status
     from {{ ref('int_quantities') }} as q
     inner join {{ ref('stg_sites') }} as s using (study, site)

@@ -21,8 +21,8 @@ fits as (
     from samples as x
 ),
 
-limits as (
-    {{ highest_detection_limits() }}
+caveats as (
+    select * exclude (is_spread, mean_increment) from {{ ref('int_caveats') }}
 ),
 
 summaries as (
@@ -65,5 +65,5 @@ from summaries
 inner join {{ ref('int_quantities') }} using (study, site, quantity)
 inner join {{ ref('stg_sites') }} using (study, site)
 left join fits as fit using (study, site, dilution_method, position)
-left join limits using (study, site, quantity)
+left join caveats using (study, site, quantity, dilution_method)
 order by study, site, quantity, dilution_method

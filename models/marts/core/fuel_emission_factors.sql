@@ -59,8 +59,9 @@ judged as (
         q.quantity,
         q.factor_unit,
         q.factor_per_m2,
-        {{ estimate_status('r', 'q', 's', is_spread='c.is_spread', is_below_limit='c.is_below_limit') }}
-            as status
+        {{ estimate_status(
+            'r', 'q', 's', 'c.is_spread', is_below_limit='c.is_below_limit', is_doubted='c.is_doubted'
+        ) }} as status
     from ratios as r
     inner join {{ ref('stg_sites') }} as s using (study, site)
     inner join {{ ref('int_quantities') }} as q using (study, site, position)

@@ -1,0 +1,46 @@
+-- One row per site, quantity, dilution method and fault, as the checks in python_udfs/findings/ give it. The
+-- tracer's own factor and those of reactive gases are not `ok` in any case, and are not searched.
+{{ config(materialized='ephemeral') }}
+{% set shared = [
+    'epoch(i.interval_end)', 'epoch(i.local_start)', "(i.day_type = 'workday')::double", 'i.wind_speed_m_s',
+    sector_number('i.wind_direction_deg'), '(o.direction is not null)::double', 'x.ldv_per_h', 'x.hdv_per_h',
+    'x.exposure', 'x.tracer_ratio'
+] %}
+{% set values = 'list_resize(c.increments, len(k.units)) || list_resize(c.background, len(k.units))' %}
+with searched as (
+    select
+        study,
+        site,
+        m.dilution_method,
+        list(q.position) filter (where q.quantity is distinct from m.tracer and g.is_reactive is not true)
+            as positions,
+        list(g.molar_mass_g_mol / 24 order by q.position) as units,  -- Roughly ug/m3 per ppb.
+        coalesce(max(q.position) filter (where q.quantity = m.tracer), 0)::integer as tracer_position
+    from {{ ref('int_quantities') }} as q
+    inner join {{ ref('stg_dilution_methods') }} as m using (study, site)
+    left join {{ ref('gases') }} as g on q.quantity = g.gas
+    where q.kind != 'size_bin'
+    group by study, site, m.dilution_method
+    having positions is not null
+)
+
+select
+    study,
+    site,
+    dilution_method,
+    min(o.direction) as direction,
+    unnest(find_faults(  -- noqa: AL03
+        {{ matrix(shared, values) }},
+        any_value(k.positions),
+        any_value(k.units),
+        any_value(k.tracer_position),
+        any_value(s.min_intervals),
+        any_value(r.rounding_per_h)
+    ), recursive := true)
+from {{ usable_rows() }}
+inner join searched as k using (study, site, dilution_method)
+inner join {{ ref('int_conditions') }} as i using (study, site, interval_start)
+inner join {{ ref('stg_sites') }} as s using (study, site)
+inner join {{ ref('int_count_resolution') }} as r using (study, site)
+left join {{ ref('int_fault_outages') }} as o using (study, site, interval_start)
+group by study, site, dilution_method
