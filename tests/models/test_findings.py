@@ -16,7 +16,8 @@ from tests.planted import air_columns, querying, site, site_columns, source, wri
 STREET = simulate(np.random.default_rng(11), 42)
 HOURS = np.arange(24 * 42)
 INCREMENT = np.mean(STREET.kerb - STREET.background)
-FIRST = pd.Timestamp("2024-05-06") + pd.Timedelta(days=int(np.flatnonzero(~STREET.is_workday)[0]) // -24 + 5)
+SATURDAY = np.flatnonzero(np.diff(STREET.is_workday * 1) < 0)[0] + 1
+FIRST = pd.Timestamp("2024-05-11") - pd.Timedelta(hours=SATURDAY)
 TRACER = {"nox_tracer": {"ldv_g_km": 0.35, "hdv_g_km": 2.8}}
 REASON = "Dust from the pavement, <b>not</b> an offset"
 OFFSET = replace(STREET, kerb=STREET.kerb + 0.5 * INCREMENT)
@@ -86,8 +87,8 @@ def marts(builds):
 
 
 def fleet(marts, name, quantity="pm10"):
-    sql = "from marts.emission_factors where site = ? and quantity = ? and vehicle_class = 'fleet' and is_default"
-    return marts(sql, name, quantity).iloc[0]
+    sql = "from marts.emission_factors where site = ? and quantity = ? and is_default"
+    return marts(sql + " and vehicle_class = 'fleet'", name, quantity).iloc[0]
 
 
 def test_each_site_has_its_own_fault_and_no_other(marts):

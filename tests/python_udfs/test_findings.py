@@ -76,7 +76,8 @@ def test_a_step_is_placed_on_the_side_that_has_the_offset(first, after):
 
 
 def test_a_drift_is_measured_from_its_sound_end():
-    found = only_finding(kerb=SOUND.kerb + np.linspace(0, 1.5 * INCREMENT, len(HOURS)))
+    found = findings(replace(SOUND, kerb=SOUND.kerb + np.linspace(0, 1.5 * INCREMENT, len(HOURS))))[0]
+    assert found.effect == pytest.approx(1 / 1.75 - 1, abs=0.07)
     assert (found.check_name, found.size) == ("drift", pytest.approx(1.5 * INCREMENT, rel=0.2))
 
 
