@@ -42,7 +42,7 @@ select
     quantity,
     wind_from_deg,
     count(*) as n_intervals,
-    count(*) filter (where concentration > threshold) as n_above,
+    count(*) filter (where concentration > threshold + 1e-9 * abs(threshold)) as n_above,  -- Beyond rounding.
     if(n_intervals >= any_value(s.min_intervals), n_above / n_intervals, null) as probability
 from windy
 inner join thresholds using (study, site, station, quantity)
