@@ -18,7 +18,7 @@ models:
           arguments: {condition: "isfinite(value) and isfinite(ci_low) and isfinite(ci_high)"}
       - holds:
           name: a_factor_that_is_not_ok_has_a_note
-          arguments: {condition: "(status = 'ok') = (note is null)"}
+          arguments: {condition: "status = 'ok' or note is not null"}
       - holds:
           name: share_and_fit_are_in_range
           arguments: {condition: "round(hdv_share, 9) between 0 and 1 and round(r_squared, 9) <= 1 and n_intervals >= 0"}
@@ -60,5 +60,5 @@ models:
           coarser_than_interval, below_detection_limit,
           typical_traffic, doubtful_mode, doubtful_factor, unspecific_tracer, negative, not_significant, not_conserved).
       - name: note
-        description: The status in plain words. Null if it is ok.
+        description: The status in plain words, and any serious or accepted finding. Null if there is nothing to say.
       - {name: is_simulated, description: '{{ doc("is_simulated") }}'}
