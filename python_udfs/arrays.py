@@ -13,6 +13,12 @@ BoolArray = NDArray[np.bool_]
 _MAX_CELLS = 2**21
 
 
+def blocks(series: IntArray, length: int) -> list[IntArray]:
+    """Series of this length, in as many sets as keep each one's matrix small."""
+    most = max(_MAX_CELLS // length, 1)
+    return [series[first : first + most] for first in range(0, len(series), most)]
+
+
 def with_same_gaps(present: BoolArray) -> Iterator[tuple[IntArray, IntArray]]:
     """Sets of series that are present at the same times, and those times. An empty series is in no set."""
     alike: dict[bytes, list[int]] = {}
@@ -21,9 +27,7 @@ def with_same_gaps(present: BoolArray) -> Iterator[tuple[IntArray, IntArray]]:
     for members in alike.values():
         times = np.flatnonzero(present[members[0]])
         if len(times):
-            most = max(_MAX_CELLS // len(times), 1)
-            for first in range(0, len(members), most):
-                yield np.array(members[first : first + most]), times
+            yield from ((series, times) for series in blocks(np.array(members), len(times)))
 
 
 def cells(matrix: FloatArray, series: IntArray, times: IntArray) -> FloatArray:

@@ -11,7 +11,7 @@ from python_udfs.analyses.autocorrelation import split_autocorrelation, split_au
 from python_udfs.analyses.factor_lines import temperature_line, trend
 from python_udfs.analyses.lags import lagged_correlations
 from python_udfs.analyses.summaries import summarise
-from python_udfs.arrays import FloatArray, cells, groups, with_same_gaps
+from python_udfs.arrays import FloatArray, blocks, cells, groups, with_same_gaps
 from python_udfs.bindings.arrow import (
     NUMBERS,
     Structs,
@@ -79,13 +79,12 @@ def _summarise_columns(columns: FloatArray, n_groupings: int, probabilities: Flo
     groupings, values = shared_and_values(columns, n_groupings)
     for number, labels in enumerate(groupings, 1):
         for label, times in groups(labels):
-            found = summarise(values.take(times, axis=1), probabilities)
-            for position, (n, mean, percentiles) in enumerate(
-                zip(*(x.tolist() for x in found), strict=True), 1
-            ):
-                if n:
-                    group = {"position": position, "grouping_number": number, "label": label}
-                    yield {**group, "n_intervals": n, "mean": mean, "percentiles": percentiles}
+            for series in blocks(np.arange(len(values)), len(times)):
+                found = summarise(cells(values, series, times), probabilities)
+                for at, n, mean, percentiles in zip(*(x.tolist() for x in (series, *found)), strict=True):
+                    if n:
+                        group = {"position": at + 1, "grouping_number": number, "label": label}
+                        yield {**group, "n_intervals": n, "mean": mean, "percentiles": percentiles}
 
 
 def _lagged_correlations(

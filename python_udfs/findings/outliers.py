@@ -31,10 +31,11 @@ def _usual_factor(increment: FloatArray, exposure: FloatArray) -> float:
 
 def _scales(residuals: FloatArray, increment: FloatArray, exposure: FloatArray, block: int) -> FloatArray:
     """The scatter nearby, or of the whole if that is larger, and more where the levels are high."""
-    blocks = np.array_split(residuals, max(len(residuals) // block, 1))
-    nearby = np.repeat([scatter(one) for one in blocks], [len(one) for one in blocks])
+    block = min(block, len(residuals))
+    whole = residuals[: len(residuals) // block * block].reshape(-1, block)
+    nearby = np.repeat(np.append(scatter(whole), scatter(residuals[-block:])), block)[: len(residuals)]
     # Noise-free data would make an outlier of any rounding.
-    least = max(scatter(residuals), 0.01 * np.median(np.abs(increment)), 1e-300)
+    least = max(float(scatter(residuals)), 0.01 * np.median(np.abs(increment)), 1e-300)
     levels = (_smooth(np.abs(values)) for values in (increment, exposure))
     rises = [level / max(level.mean(), 1e-300) for level in levels]
     return np.asarray(np.maximum(nearby, least) * np.maximum(np.maximum(*rises), 1))

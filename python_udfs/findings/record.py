@@ -110,9 +110,9 @@ class Fault:
     mended: Record | None = None
 
 
-def scatter(values: FloatArray) -> float:
-    """A standard deviation that a minority of wild values cannot move: 1.4826 median absolute deviations."""
-    return float(1.4826 * np.median(np.abs(values - np.median(values))))
+def scatter(values: FloatArray) -> FloatArray:
+    """Each row's standard deviation, which a few wild values cannot move: 1.4826 median deviations."""
+    return np.asarray(1.4826 * np.median(np.abs(values - np.median(values, axis=-1, keepdims=True)), axis=-1))
 
 
 def runs(mask: BoolArray) -> tuple[IntArray, IntArray]:
