@@ -95,6 +95,10 @@ MOVED: dict[str, Moved] = {
     **_into("warehouse.cli", *_of("warehouse.commands", "building common files reading")),
     "warehouse.cli": _to("warehouse.cli.program"),
     "warehouse.commands": _to("warehouse.cli"),
+    **{
+        module: _to("warehouse.quality.findings")
+        for module in _of("warehouse.quality", "fit_findings size_findings source_findings")
+    },
     "warehouse.inspection": _to("warehouse.study.inspection"),
     "warehouse.results": _to("warehouse.results.factors", "warehouse.database"),
 }

@@ -6,7 +6,7 @@ from apps.blocks import Note
 from apps.display import show, side_by_side
 from apps.page import NothingMoreError, chosen_class, chosen_site, page
 from apps.sections import pmf, sources
-from warehouse.quality.source_findings import source_warnings
+from warehouse.quality.findings import source_warnings
 
 with page("Sources") as connection:
     site = chosen_site(connection)

@@ -67,7 +67,8 @@ def test_docs_describe_exactly_the_columns_of_each_mart(dbt, folder):
         for name in ("catalog.json", "manifest.json")
     )
     marts = [name for name, node in catalog.items() if node["metadata"]["schema"] == "marts"]
-    assert len(marts) == len(list((ROOT / "models" / "marts").rglob("*.sql")))
+    files = (ROOT / "models" / "marts").rglob("*.sql")
+    assert len(marts) == sum("materialized='ephemeral'" not in file.read_text() for file in files)
     for name in marts:
         assert list(catalog[name]["columns"]) == list(manifest[name]["columns"])
 

@@ -35,7 +35,7 @@ def test_a_fixed_pair_ignores_wind_and_rain_by_default(marts):
 
 
 def test_a_build_that_selects_nothing_names_the_filter(planted_build):
-    assert "none of the 289 intervals" in warnings_of(planted_build, "wrong_sector")
+    assert "None of the 289 intervals" in warnings_of(planted_build, "wrong_sector")
     assert "wind_sector took 289" in warnings_of(planted_build, "wrong_sector")
     assert "weak_nox_increment took 289" in warnings_of(planted_build, "swapped")
     assert "missing_data took 289" in warnings_of(planted_build, "no_values")

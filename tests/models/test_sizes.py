@@ -341,7 +341,7 @@ def test_a_soot_mode_of_factors_that_may_be_zero_is_not_ok(marts):
 
 
 def test_a_bin_that_is_always_empty_is_named(built):
-    assert any("dead_bin: the common bins at 45.3" in w and "nor has pn_18_100" in w for w in built.warnings)
+    assert any("dead_bin: The common bins at 45.3" in w and "nor has pn_18_100" in w for w in built.warnings)
 
 
 @pytest.mark.parametrize(("site", "road"), [("two_instruments", ROAD), ("nox_gaps", ROAD.iloc[::2])])
@@ -392,7 +392,7 @@ def test_each_correction_is_recorded(marts, built):
         list(np.linspace(1, 0.75, 6)), rel=1e-4
     )
     assert any(
-        "no_quiet_night: the drift correction of source 3 was not applied" in w for w in built.warnings
+        "no_quiet_night: The drift correction of source 3 was not applied" in w for w in built.warnings
     )
 
 

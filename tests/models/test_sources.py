@@ -263,9 +263,9 @@ def test_the_spread_over_equally_good_fits_is_announced_and_budgeted(marts, plan
         np.hypot(0.037 / 0.101, change["pm10_resuspension"])
     )
     warnings = "\n".join(planted[0].warnings)
-    assert "/ rotated: other PMF solutions fit as well, and change pm10_brake_wear" in warnings
+    assert "/ rotated: Other PMF solutions fit as well, and change pm10_brake_wear" in warnings
     assert "and change pm10_resuspension" not in warnings
-    assert "increment: other PMF solutions" not in warnings
+    assert "increment: Other PMF solutions" not in warnings
 
 
 def statuses(marts, site):
@@ -279,8 +279,8 @@ def test_a_label_that_takes_a_source_away_makes_it_doubtful(marts, planted):
         == ["doubtful_factor"] * 2
     )
     warnings = "\n".join(planted[0].warnings)
-    assert "mislabelled: the PMF factors behind pm10_brake_wear hold only 0%" in warnings
-    assert "the label industry was not used" in warnings
+    assert "mislabelled: The PMF factors behind pm10_brake_wear hold only 0 %" in warnings
+    assert "The label industry was not used" in warnings
 
 
 def test_gaps_and_zeros_do_not_become_medians_in_a_source(marts):

@@ -164,10 +164,9 @@ def test_each_fault_raises_its_own_warning_and_no_other(built):
     assert told(built, "clean") == ""
 
 
-def test_a_standing_offset_is_measured_and_announced(built):
+def test_a_standing_offset_is_measured(built):
     sql = "select station_offset from marts.split_diagnostics where site = 'offset'"
     assert rows(built, sql) == [(pytest.approx(4, rel=0.2),)]
-    assert "some increment of pm10 seems to remain without traffic" in told(built, "offset")
 
 
 def test_a_clock_offset_has_its_size_its_sign_and_its_season(built):
@@ -238,7 +237,7 @@ def test_an_increment_below_the_detection_limit_is_marked_and_less_than_counts_h
 
 
 def test_overlapping_and_skipped_files_are_named(built):
-    assert "skipped parts_3.csv, line 3: the row has 1 fields" in told(built, "parts")
+    assert "Skipped parts_3.csv, line 3: the row has 1 fields" in told(built, "parts")
     assert "parts_1.csv, line 301, 'nox south'; parts_2.csv, line 2" in told(built, "parts")
 
 

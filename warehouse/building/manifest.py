@@ -5,13 +5,14 @@ from typing import Any, NamedTuple
 
 SCHEMAS = ("staging", "intermediate", "marts")
 STUDY_DOMAINS = {
+    "every_study": ("raw.studies",),
     "sites": ("raw.sites",),
     "sizes": ("raw.spectrum_sources",),
     "apportionment": ("raw.apportionments", "raw.elements"),
     "experiments": ("raw.experiments",),
 }
 """The tags of the models in which a study's rows depend on that study alone, each with the raw tables of
-which a study must be in one to have such rows."""
+which a study must be in one to have such rows. A model with two of the tags belongs to the first."""
 LITERATURE, COMPARISON = "literature", "comparison"
 ACROSS_STUDIES = (f"tag:{LITERATURE}", f"tag:{COMPARISON}")
 
@@ -41,7 +42,7 @@ def models_of(manifest: Any) -> list[Model]:
         Model(
             f"{node.schema}.{node.alias}",
             node.config.materialized,
-            next((tag for tag in node.tags if tag in domains), None),
+            next((tag for tag in domains if tag in node.tags), None),
         )
         for key in order
         if (node := nodes.get(key)) and node.config.materialized != "ephemeral"

@@ -19,10 +19,9 @@ from warehouse.building.model_runs import run_models
 from warehouse.building.publish import copy_warehouse, working_copy
 from warehouse.building.upgrade import remove_upgraded_copies
 from warehouse.database import Connection, StrPath, attach, is_warehouse, reading, warehouse_path
-from warehouse.experiments.results import experiment_warnings
 from warehouse.faults import worded_faults
 from warehouse.progress import Progress, quiet
-from warehouse.quality.findings import warnings_for
+from warehouse.quality.findings import as_warnings, read_findings
 from warehouse.raw.build_log import log_build
 from warehouse.raw.migrations import migrate
 from warehouse.raw.schema import add_missing_tables, create_raw_schema
@@ -33,7 +32,10 @@ from warehouse.study.inputs import find_inputs, load_studies
 
 @dataclass(frozen=True)
 class BuildResult:
-    """What a build did. `changed` is false if the warehouse was already up to date."""
+    """What a build did. `changed` is false if the warehouse was already up to date.
+
+    `warnings` has the studies' rows of marts.findings, and then any about an analyst's own tables.
+    """
 
     warehouse: Path
     studies: list[str]
@@ -126,8 +128,7 @@ def _result(path: Path, studies: list[str] | None, *, changed: bool, notes: list
             studies = [
                 name for (name,) in connection.sql("select study from raw.studies order by 1").fetchall()
             ]
-        found = warnings_for(connection, studies) + experiment_warnings(connection, studies)
-        return BuildResult(path, studies, changed, notes + found)
+        return BuildResult(path, studies, changed, as_warnings(read_findings(connection, studies)) + notes)
 
 
 def build(
@@ -157,7 +158,7 @@ def build(
         with publishing(path, progress, [inputs.name for inputs in stale], notes.append) as connection:
             from warehouse.raw.landing import land_studies  # Slow to import, and often not needed.
 
-            notes += land_studies(connection, stale, progress, skip_broken=skip_broken, is_working_copy=True)
+            land_studies(connection, stale, progress, skip_broken=skip_broken, is_working_copy=True)
     return _result(path, [inputs.name for inputs in found], changed=changed, notes=notes)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from warehouse.database import Connection, records
+from warehouse.quality.findings import EXPERIMENT_CHECK, as_warnings, read_findings
 from warehouse.terminal import WIDTH, printable, table
 
 _MOST_ROWS = 60
@@ -142,8 +143,5 @@ def experiments_text(connection: Connection, studies: Sequence[str]) -> str:
 
 def experiment_warnings(connection: Connection, studies: Sequence[str]) -> list[str]:
     """The reader's notes on the experiments of these studies, each led by its study and experiment."""
-    sql = """
-        select study || ' / ' || experiment || ': ' || unnest(notes) from raw.experiments
-        where list_contains(?, study) order by all
-    """
-    return [warning for (warning,) in connection.execute(sql, [list(studies)]).fetchall()]
+    found = read_findings(connection, studies)
+    return as_warnings([finding for finding in found if finding.check_name == EXPERIMENT_CHECK])

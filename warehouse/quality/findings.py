@@ -1,177 +1,141 @@
-"""What a user should be told about a built study, beyond its numbers."""
+"""What a user should be told about a built study, beyond its numbers: marts.findings, as text."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, fields
 
-from ingest.errors import quoted
+import duckdb
+
+from ingest.errors import InputError
 from warehouse.database import Connection
-from warehouse.quality.fit_findings import fit_warnings
-from warehouse.quality.size_findings import size_warnings
-from warehouse.quality.source_findings import source_warnings
 
-_FLAGS = {
-    "ambiguous_time": "in the hour that the autumn clock change repeats, but which the file has only once",
-    "suspect_code": "a run of nines far from the other values. List it under missing if it is a code",
-    "out_of_range": "physically impossible. Check the unit, and the codes under missing",
-    "stuck": "stuck at one value for longer than chance allows. If that is real, add ignore_checks: stuck",
-    "class_sum": "counts whose classes do not add up to their total",
-    "spectrum_total": "scans whose bins do not add up to the instrument's own total",
-    "duplicate": "the same as in another row or file, and so counted once",
-    "conflict": (
-        "at odds with another row or file for the same time. Remove the outdated one; "
-        "if they are different lanes or stations, list each file as a source of its own"
-    ),
-}
-_MOST_FILES_NAMED = 3
-_BIASING_LOSS = 0.25  # The share of usable intervals that the NOx threshold may take without a warning.
+EXPERIMENT_CHECK = "experiment_note"
+_SIZE_CHECKS = (
+    *("range_not_measured", "no_size_ranges", "empty_bins", "inseparable_modes", "correction_not_applied"),
+)
+_SOURCE_CHECKS = (
+    *("pmf_failed", "pmf_poor_fit", "pmf_two_labels", "pmf_unstable", "pmf_unused_label"),
+    *("pmf_unattributed", "pmf_rotation", "missing_tracer", "partial_tracer", "tracers_disagree"),
+)
 
 
-def _reading_notes(connection: Connection, site: list[str]) -> Iterator[str]:
-    rows = connection.execute(
-        """
-        select min(source_file), count(distinct source_file) - 1, note
-        from (select source_file, unnest(notes) as note from raw.source_files where study = ? and site = ?)
-        group by note order by all
-        """,
-        site,
-    ).fetchall()
-    for file, others, note in rows:
-        yield f"{file}{f' and {others} more' if others else ''}: {note}"
+@dataclass(frozen=True)
+class Finding:
+    """A row of marts.findings. `other_method` is its dilution method, unless that is the site's default."""
+
+    study: str
+    site: str | None
+    quantity: str | None
+    check_name: str
+    effect: float | None
+    is_serious: bool
+    message: str
+    dilution_method: str | None
+    other_method: str | None
+    accepted_reason: str | None
+    study_lines: str | None
+    derived_quantities: list[str] = field(compare=False)
+
+    def concerns(self, quantity: str | None) -> bool:
+        """Whether it is about this quantity or what that is made from. None stands for any."""
+        return quantity is None or self.quantity in (None, quantity) or quantity in self.derived_quantities
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it is serious, and the study has not accepted it."""
+        return self.is_serious and self.accepted_reason is None
+
+    @property
+    def goes_with_value(self) -> bool:
+        """Whether its factor must not be shown without it."""
+        return self.is_serious or self.accepted_reason is not None
+
+    @property
+    def label(self) -> str:
+        """Its standing and its name, as in "Serious finding (step, pm10)"."""
+        standing = "Serious" if self.is_open else "Accepted" if self.goes_with_value else "Minor"
+        names = (self.check_name, self.quantity, self.other_method and f"under {self.other_method}")
+        return f"{standing} finding ({', '.join(filter(None, names))})"
+
+    @property
+    def text(self) -> str:
+        """Its message, with its label and the study's reason if it goes with the value."""
+        if not self.goes_with_value:
+            return self.message
+        reason = f" The study's reason: {sentence(self.accepted_reason)}" if self.accepted_reason else ""
+        return f"{self.label}: {self.message}{reason}"
+
+    @property
+    def lines_to_paste(self) -> str:
+        """The lines for the study file. There are none once the study has accepted it."""
+        return (self.study_lines or "").rstrip() if self.accepted_reason is None else ""
+
+    @property
+    def place(self) -> str:
+        """What leads its text among those of several studies. An experiment's begins with its name."""
+        if self.check_name == EXPERIMENT_CHECK:
+            return f"{self.study} / "
+        return f"{self.study}: " if self.site is None else f"{self.study} / {self.site}: "
+
+    @property
+    def warning(self) -> str:
+        """Its text, and below it the lines to paste."""
+        return "\n".join(filter(None, (self.text, self.lines_to_paste)))
 
 
-def _flagged_values(connection: Connection, site: list[str]) -> Iterator[str]:
-    rows = connection.execute(
-        """
-        select flag, sum(n_values),
-            list({'file': source_file, 'line': line, 'column': name} order by source_file)
+def sentence(text: str) -> str:
+    """A user's text with a full stop, so that more can follow it."""
+    return text if text.endswith((".", "!", "?")) else f"{text}."
+
+
+def read_findings(connection: Connection, studies: Sequence[str] | None = None) -> list[Finding]:
+    """The findings of these studies, or of all, in the mart's order."""
+    sql = f"""
+        select {", ".join(one.name for one in fields(Finding))}
         from (
-            select flag, source_file, sum(n_values) as n_values, min(first_line) as line,
-                first(source_column order by first_line, source_column) as name
-            from marts.flagged_values
-            where study = ? and site = ? and flag not in ('missing', 'instrument_status')
-            group by all
+            select f.*, case when not m.is_default then dilution_method end as other_method
+            from marts.findings f left join marts.dilution_methods m using (study, site, dilution_method)
         )
-        group by flag order by flag
-        """,
-        site,
-    ).fetchall()
-    for flag, count, places in rows:
-        named = [
-            f"{at['file']}, line {at['line']}, {quoted(at['column'])}" for at in places[:_MOST_FILES_NAMED]
-        ]
-        yield (
-            f"{count} {'value was' if count == 1 else 'values were'} left out as {_FLAGS[flag]}. "
-            f"First at: {'; '.join(named)}. See marts.flagged_values."
-        )
+        order by study, site, is_serious desc, abs(effect) desc nulls last,
+            greatest(abs(ldv_effect), abs(hdv_effect)) desc nulls last, check_name, quantity, message
+    """
+    try:
+        found = [Finding(*row) for row in connection.execute(sql).fetchall()]
+    except duckdb.CatalogException:
+        raise InputError("the warehouse lacks marts.findings. Run kerbline rebuild.") from None
+    return [finding for finding in found if studies is None or finding.study in studies]
 
 
-def _skipped_files(connection: Connection, site: list[str]) -> Iterator[str]:
-    sql = "select error from raw.skipped_files where study = ? and site = ? order by all"
-    for (error,) in connection.execute(sql, site).fetchall():
-        yield f"skipped {error}"
+def site_findings(connection: Connection, site: Sequence[str]) -> list[Finding]:
+    """The findings of one site, given as its study and its name."""
+    return [finding for finding in read_findings(connection, site[:1]) if finding.site == site[1]]
 
 
-def _uncalibrated(connection: Connection, site: list[str]) -> Iterator[str]:
-    rows = connection.execute(
-        """
-        select source_number, source_column, count(*)
-        from staging.stg_measurements
-        semi join raw.calibrations using (study, site, source_number, source_column)
-        where study = ? and site = ? and flag is null and calibration_factor is null group by all order by all
-        """,
-        site,
-    ).fetchall()
-    for number, name, count in rows:
-        yield f"{count} values of {quoted(name)} (source {number}) are in no calibration period."
-
-
-def _signs_of_trouble(connection: Connection, site: list[str]) -> Iterator[str]:
-    sql = (
-        "select message from marts.quality_warnings where study = ? and site = ? order by check_name, subject"
-    )
-    yield from (message for (message,) in connection.execute(sql, site).fetchall())
-
-
-def _unpaired_quantities(connection: Connection, site: list[str]) -> Iterator[str]:
-    rows = connection.execute(
-        """
-        select variable, string_agg(distinct series, ', ' order by series)
-        from raw.source_columns c anti join intermediate.int_measured_quantities q
-            on c.study = q.study and c.site = q.site and c.variable = q.quantity
-        where study = ? and site = ? and raw_table = 'instrument' and variable not in ('no', 'no2')
-        group by all order by all
-        """,
-        site,
-    ).fetchall()
-    for variable, stations in rows:
-        yield f"{variable} has no factor: it is measured at {stations}, not at both stations of a pair."
-
-
-def _missing_inputs(connection: Connection, site: list[str]) -> str:
-    rows = connection.execute(
-        """
-        select name, count(*)
-        from (select unnest(missing_inputs) as name from marts.selection where study = ? and site = ?)
-        group by name order by 2 desc, 1
-        """,
-        site,
-    ).fetchall()
-    return ", ".join(f"{name} in {count}" for name, count in rows)
-
-
-def _selection(connection: Connection, site: list[str]) -> Iterator[str]:
-    [(total, usable, selected, least)] = connection.execute(
-        """
-        select n_intervals, n_usable, n_selected, min_intervals
-        from marts.sites join raw.sites using (study, site) where study = ? and site = ?
-        """,
-        site,
-    ).fetchall()
-    if selected < least:
-        steps = connection.execute(
-            """
-            select reason, n_left_out, meaning, study_key from marts.selection_funnel
-            where study = ? and site = ? and n_left_out > 0 order by n_left_out desc, step
-            """,
-            site,
-        ).fetchall()
-        causes = [
-            f" {reason} took {count}: {meaning}"
-            + (f" ({_missing_inputs(connection, site)})" if reason == "missing_data" else "")
-            + (f"; see the key {key}." if key else ".")
-            for reason, count, meaning, key in steps
-        ]
-        how_many = f"only {selected}" if selected else "none"
-        yield f"{how_many} of the {total} intervals could be selected.{''.join(causes)}"
-    elif selected < usable * (1 - _BIASING_LOSS):
-        yield (
-            f"the tracer's threshold took {1 - selected / usable:.0%} of the otherwise usable intervals. "
-            "That can bias the papers' estimators, but the recommended ones do not use it."
-        )
+def as_warnings(findings: Sequence[Finding]) -> list[str]:
+    """Each led by its study and site, and the serious ones of all sites first."""
+    return [one.place + one.warning for one in sorted(findings, key=lambda one: not one.is_open)]
 
 
 def site_warnings(connection: Connection, site: list[str]) -> list[str]:
     """Every warning about one site, given as its study and its name."""
-    finders = (
-        *(
-            _skipped_files,
-            _reading_notes,
-            _flagged_values,
-            _uncalibrated,
-            _signs_of_trouble,
-            fit_warnings,
-        ),
-        *(size_warnings, source_warnings, _unpaired_quantities, _selection),
-    )
-    return [warning for find in finders for warning in find(connection, site)]
+    return [finding.warning for finding in site_findings(connection, site)]
 
 
 def warnings_for(connection: Connection, studies: Sequence[str]) -> list[str]:
-    """Warnings about the reading and the selection of these studies, each led by its study and site."""
-    sites = connection.execute(
-        "select study, site from marts.sites where list_contains(?, study) order by all", [list(studies)]
-    ).fetchall()
-    return [
-        f"{study} / {site}: {warning}"
-        for study, site in sites
-        for warning in site_warnings(connection, [study, site])
-    ]
+    """The warnings about these studies, other than those about their experiments."""
+    found = read_findings(connection, studies)
+    return as_warnings([finding for finding in found if finding.check_name != EXPERIMENT_CHECK])
+
+
+def fit_warnings(connection: Connection, site: list[str]) -> Iterator[str]:
+    """Faults that the fit of a site's factors shows, and errors that last."""
+    return (one.warning for one in site_findings(connection, site) if one.dilution_method)
+
+
+def size_warnings(connection: Connection, site: list[str]) -> Iterator[str]:
+    """Sizes that have no factor, and corrections that could not be made."""
+    return (one.warning for one in site_findings(connection, site) if one.check_name in _SIZE_CHECKS)
+
+
+def source_warnings(connection: Connection, site: list[str]) -> Iterator[str]:
+    """A PMF that failed or is unstable, and tracers that are missing or disagree."""
+    return (one.warning for one in site_findings(connection, site) if one.check_name in _SOURCE_CHECKS)

@@ -1,11 +1,11 @@
 """The quality of a warehouse's data, as text."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ingest.time.durations import format_duration
 from warehouse.database import Connection, records
-from warehouse.quality.findings import site_warnings
+from warehouse.quality.findings import Finding, read_findings
 from warehouse.results.factors import site_title
 from warehouse.terminal import WIDTH, printable, table
 
@@ -66,18 +66,32 @@ def _flagged(connection: Connection, key: list[str]) -> str:
     return table(header, cells, right=(0, 3)) if rows else "No value was left out."
 
 
+def _warnings(findings: Sequence[Finding]) -> str:
+    """Lines for the study file are neither wrapped nor indented, so that they can be pasted."""
+    lines = []
+    for finding in findings:
+        mark = "!! " if finding.is_open else "! "
+        text, indent = printable(finding.text), " " * len(mark)
+        lines += textwrap.wrap(text, WIDTH, initial_indent=mark, subsequent_indent=indent)
+        lines += filter(None, [printable(finding.lines_to_paste)])
+    return "\n".join(lines) or "No warnings."
+
+
 def _sections(connection: Connection) -> Iterator[str]:
+    findings = read_findings(connection)
     for site in records(connection, "from marts.sites order by study, site", []):
         key = [site["study"], site["site"]]
-        warnings = [
-            textwrap.fill(printable(warning), WIDTH, initial_indent="! ", subsequent_indent="  ")
-            for warning in site_warnings(connection, key)
-        ]
         yield f"== {site_title(site)}"
-        yield "\n".join(warnings) or "No warnings."
+        yield _warnings([one for one in findings if [one.study, one.site] == key])
         yield from (part(connection, key) for part in (_sources, _checks, _flagged))
+    for study in dict.fromkeys(one.study for one in findings if one.site is None):
+        yield f"== {printable(study)}"
+        yield _warnings([one for one in findings if one.study == study and one.site is None])
 
 
 def quality_text(connection: Connection) -> str:
-    """For each site: its warnings, its sources, the checks' results, and the values left out."""
+    """For each site: its warnings, its sources, the checks' results, and the values left out.
+
+    Warnings about an experiment or a whole study follow.
+    """
     return "\n\n".join(_sections(connection))

@@ -78,6 +78,7 @@ best as (
 select
     study,
     site,
+    regexp_replace(name, '^kerbside | increment$', '') as quantity,
     'clock_offset' as check_name,
     format('{} against {} at UTC{:+g}', name, reference, utc_offset_s / 3600) as subject,
     best_lag_h::double as value,

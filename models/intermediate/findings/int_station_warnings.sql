@@ -8,6 +8,8 @@ with signs as (
         i.kerbside_station,
         i.background_station,
         date_trunc('week', i.local_start) as week_start,
+        min(interval_start) as period_start,
+        max(i.interval_end) as period_end,
         count(*) as n_intervals,
         avg((c.increment < 0)::integer) as negative_share
     from {{ ref('int_increments') }} as c
@@ -28,6 +30,7 @@ daily_levels as (
         c.station,
         c.unit,
         i.local_start::date as local_date,
+        {'start': min(interval_start), 'end': max(i.interval_end)} as period,
         quantile_cont(abs(c.concentration), 0.9) as level
     from {{ ref('int_measured_concentrations') }} as c
     inner join {{ ref('int_intervals') }} as i using (study, site, interval_start)
@@ -45,7 +48,9 @@ stations as (
         quantile_disc(level, 0.5) as usual,
         if(max(level) / usual > usual / min(level), max(level), min(level)) as odd,
         arg_min(local_date, level) as low_date,
-        arg_max(local_date, level) as high_date
+        arg_max(local_date, level) as high_date,
+        arg_min(period, level) as low_period,
+        arg_max(period, level) as high_period
     from daily_levels
     group by study, site, quantity, station, unit
 ),
@@ -68,7 +73,10 @@ judged as (
 select
     study,
     site,
+    quantity,
     'swapped_stations' as check_name,
+    period_start,
+    period_end,
     format('{} at {} and {}', quantity, kerbside_station, background_station) as subject,
     negative_share as value,
     format(
@@ -83,7 +91,10 @@ union all
 select
     study,
     site,
+    quantity,
     'unit' as check_name,
+    if(changes, if(odd > usual, high_period['start'], low_period['start']), null) as period_start,
+    if(changes, if(odd > usual, high_period['end'], low_period['end']), null) as period_end,
     format('{} at {}', quantity, station) as subject,
     if(changes, odd, usual) as value,
     format(

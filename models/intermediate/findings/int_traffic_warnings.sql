@@ -5,6 +5,7 @@ with workdays as (
     select
         f.*,
         i.local_start,
+        i.interval_end,
         epoch(i.interval_end - i.interval_start) / 3600 as hours,
         max(i.local_start) over whole - min(i.local_start) over whole >= interval 90 day as is_long
     from {{ ref('int_direction_flows') }} as f
@@ -19,6 +20,8 @@ shares as (
         site,
         direction,
         if(is_long, strftime(local_start, '%Y-%m'), strftime(local_start, 'week %V of %G')) as period,
+        min(interval_start) as period_start,
+        max(interval_end) as period_end,
         sum(hdv_per_h) / sum(vehicles_per_h) as share
     from workdays
     group by all
@@ -33,7 +36,9 @@ drifts as (
         min(share) as low,
         max(share) as high,
         arg_min(period, share) as low_period,
-        arg_max(period, share) as high_period
+        arg_max(period, share) as high_period,
+        least(arg_min(period_start, share), arg_max(period_start, share)) as drift_start,
+        greatest(arg_min(period_end, share), arg_max(period_end, share)) as drift_end
     from shares
     group by all
 ),
@@ -73,6 +78,8 @@ select
     study,
     site,
     'heavy_share_drift' as check_name,
+    drift_start as period_start,
+    drift_end as period_end,
     direction as subject,
     high - low as value,
     format(
@@ -82,7 +89,7 @@ select
     ) as message
 from drifts
 where high > 1.8 * low and high - low > 0.02
-union all
+union all by name
 select
     study,
     site,
@@ -98,7 +105,7 @@ select
 from opposites
 where greatest(one_flow, other_flow) > 1.5 * least(one_flow, other_flow)
     or abs(one_share - other_share) > greatest(0.5 * least(one_share, other_share), 0.02)
-union all
+union all by name
 select
     study,
     site,
@@ -111,11 +118,13 @@ select
         as message
 from twins
 where equal_share > 0.9
-union all
+union all by name
 select
     study,
     site,
     'class_sum' as check_name,
+    min(interval_start) filter (where is_contradictory) as period_start,
+    max(interval_start + to_seconds(s.interval_s)) filter (where is_contradictory) as period_end,
     'ldv, hdv and vehicles' as subject,
     avg(is_contradictory::integer) as value,
     format(
@@ -124,5 +133,6 @@ select
         count(*) filter (where is_contradictory)
     ) as message
 from {{ ref('int_traffic') }}
+inner join {{ ref('stg_sites') }} as s using (study, site)
 group by study, site
 having bool_or(is_contradictory)

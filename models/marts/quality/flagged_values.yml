@@ -23,3 +23,7 @@ models:
         description: The first line of the file that has one.
       - name: statuses
         description: For instrument_status, the distinct statuses that the file gave.
+      - name: period_start
+        description: When the first of them begins, in UTC.
+      - name: period_end
+        description: When the last of them ends, in UTC.
