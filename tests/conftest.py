@@ -9,6 +9,7 @@ from hypothesis import settings
 import warehouse
 from tests.commands import ROOT, run
 from tests.planted import querying, write_planted_study
+from tests.planted_findings import plant_findings
 
 pytest_plugins = ["tests.quick"]
 
@@ -66,6 +67,12 @@ def planted_build(once):
     return once(
         "planted", lambda folder: warehouse.build(write_planted_study(folder), folder / "planted.duckdb")
     )
+
+
+@pytest.fixture(scope="session")
+def findings(once, planted_build):
+    """The path of a copy of that warehouse, with serious and accepted findings."""
+    return once("findings", lambda folder: plant_findings(planted_build, folder))
 
 
 @pytest.fixture(scope="session")

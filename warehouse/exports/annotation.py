@@ -5,6 +5,7 @@ import re
 import pyarrow as pa
 
 from warehouse.database import Connection, table_names
+from warehouse.exports.caveats import caveats
 from warehouse.exports.document import Document
 from warehouse.exports.selection import MACROS
 from warehouse.exports.studies import label_simulated
@@ -62,7 +63,7 @@ def _is_transcribed(connection: Connection, table: pa.Table, references: dict[st
 
 
 def annotate(connection: Connection, table: pa.Table, sql: str | None = None, title: str = "") -> Document:
-    """A result from this warehouse with its descriptions, references and label, ready for `render`.
+    """A result from this warehouse with its descriptions, references and caveats, ready for `render`.
 
     `sql` is the statement that gave it, from which the marts' column comments are found.
     """
@@ -72,4 +73,7 @@ def annotate(connection: Connection, table: pa.Table, sql: str | None = None, ti
         references = _references(connection, table)
         if _is_transcribed(connection, table, references, sql or ""):
             notes.append(TRANSCRIBED)
-    return Document(table, title, _descriptions(connection, table, sql or ""), references, notes)
+    found = caveats(connection, table, sql)
+    notes += [caveat.text for caveat in found.of_table]
+    descriptions = _descriptions(connection, table, sql or "")
+    return Document(table, title, descriptions, references, notes, found.of_rows)

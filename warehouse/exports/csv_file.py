@@ -23,9 +23,14 @@ def _line(cells: Iterable[Any]) -> bytes:
 
 
 def write(document: Document) -> bytes:
-    """UTF-8 text. A table with references gains a column of their citations."""
+    """UTF-8 text. A table with references gains a column of their citations, and one of any caveats."""
     table = document.table
     if "reference" in table.column_names and "citation" not in table.column_names:
         citations = [document.references.get(str(name)) for name in table["reference"].to_pylist()]
         table = table.append_column("citation", [citations])
+    if document.row_notes is not None:
+        name = "caveats"
+        while name in table.column_names:
+            name += "_1"
+        table = table.append_column(name, document.row_notes.dictionary_decode())
     return _line(table.column_names) + b"".join(map(_line, plain_rows(table)))

@@ -62,7 +62,8 @@ def write(document: Document) -> bytes:
     width_cm = sum(_GAP_CM + (_WRAP_CM if n > _WRAP_CHARACTERS else n * _CHARACTER_CM) for n in lengths)
     head = [r"\toprule", _line(map(escape, table.column_names)), r"\midrule"]
     body = [_line(map(_cell, row)) for row in rows]
-    caption = rf"\caption{{{escape(document.caption)}}}"
+    title, notes = document.caption_and_notes()
+    caption = rf"\caption{{{escape(title)}}}"
     lines = [_OPENING.replace("WIDTH", f"{max(21, width_cm + 4):.0f}")]
     if sum(1 + max(map(_length, row)) // _WRAP_CHARACTERS for row in rows) > _FLOAT_LINES:
         lines += [rf"\begin{{longtable}}{{{layout}}}", caption + r" \\", *head, r"\endfirsthead"]
@@ -70,7 +71,7 @@ def write(document: Document) -> bytes:
     else:
         lines += [r"\begin{table}[htbp]", r"\centering", caption, rf"\begin{{tabular}}{{{layout}}}"]
         lines += [*head, *body, r"\bottomrule", r"\end{tabular}", r"\end{table}"]
-    if document.references:
-        items = (rf"\item {escape(line)}" for line in document.reference_lines())
-        lines += ["", r"\noindent References:", r"\begin{itemize}", *items, r"\end{itemize}"]
+    for heading, texts in (("Notes", notes), ("References", document.reference_lines())):
+        if items := [rf"\item {escape(text)}" for text in texts]:
+            lines += ["", rf"\noindent {heading}:", r"\begin{itemize}", *items, r"\end{itemize}"]
     return "".join(f"{line}\n" for line in (*lines, r"\kerblineend")).encode("ascii")

@@ -37,12 +37,14 @@ def _line(cells: Iterable[str]) -> str:
 def write(document: Document) -> bytes:
     """UTF-8 text in which nothing from the table is markup."""
     table = document.table
-    lines = [_paragraph(document.caption), ""] if document.caption else []
+    caption, notes = document.caption_and_notes()
+    lines = [_paragraph(caption), ""] if caption else []
     lines += [
         _line(map(_text, table.column_names)),
         _line("---:" if is_number(kind) else "---" for kind in table.schema.types),
         *(_line(map(_cell, row)) for row in plain_rows(table)),
     ]
-    if document.references:
-        lines += ["", "References:", "", *(f"- {_paragraph(line)}" for line in document.reference_lines())]
+    for heading, texts in (("Notes", notes), ("References", document.reference_lines())):
+        if texts:
+            lines += ["", f"{heading}:", "", *(f"- {_paragraph(text)}" for text in texts)]
     return "".join(f"{line}\n" for line in lines).encode()

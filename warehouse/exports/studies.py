@@ -24,28 +24,32 @@ def _names_any(sql: str, names: Iterable[str]) -> bool:
     return any(re.search(rf"(?<!\w){re.escape(name)}(?!\w)", sql, re.IGNORECASE) for name in names)
 
 
-def _may_read_studies(connection: Connection, sql: str | None) -> bool:
+def may_read_studies(connection: Connection, sql: str | None) -> bool:
     """Errs towards yes: any table that is not the literature's may hold a study's numbers."""
+    if sql is None:
+        return True
     macros = connection.sql("select function_name from duckdb_functions() where not internal").fetchall()
     names = [name.partition(".")[2] for name in table_names(connection)] + [name for (name,) in macros]
-    return sql is None or _names_any(sql, (name for name in names if not name.startswith(_WITHOUT_STUDIES)))
+    return _names_any(sql, (name for name in names if not name.startswith(_WITHOUT_STUDIES)))
 
 
-def _texts(table: pa.Table, name: str) -> pa.ChunkedArray | None:
+def texts(table: pa.Table, name: str) -> pa.ChunkedArray | None:
+    """A column as text, if the table has it and it is flat."""
     if name not in table.column_names or pa.types.is_nested(table[name].type):
         return None
     return table[name].cast(pa.string())
 
 
-def _among(column: pa.ChunkedArray, names: list[str]) -> pa.ChunkedArray:
+def among(column: pa.ChunkedArray, names: list[str]) -> pa.ChunkedArray:
+    """Which cells are one of these names."""
     return pc.is_in(column, pa.array(names, pa.string()))
 
 
 def _of_studies(table: pa.Table, column: pa.ChunkedArray, names: list[str]) -> pa.ChunkedArray:
     """The rows of these studies, and not those of a paper that has the same name."""
-    origin = _texts(table, "origin")
-    named = _among(column, names)
-    return named if origin is None else pc.and_not(named, _among(origin, ["literature"]))
+    origin = texts(table, "origin")
+    named = among(column, names)
+    return named if origin is None else pc.and_not(named, among(origin, ["literature"]))
 
 
 def _combines_rows(sql: str) -> bool:
@@ -58,9 +62,9 @@ def of_study(connection: Connection, table: pa.Table, study: str) -> pa.Table:
     """One study's rows. A comparison, which names studies under `reference`, keeps its literature."""
     studies = _studies(connection)
     check_study(study, studies)
-    if (column := _texts(table, "study")) is not None:
-        return table.filter(_among(column, [study]))
-    if (column := _texts(table, "reference")) is not None:
+    if (column := texts(table, "study")) is not None:
+        return table.filter(among(column, [study]))
+    if (column := texts(table, "reference")) is not None:
         return table.filter(
             pc.invert(_of_studies(table, column, [name for name in studies if name != study]))
         )
@@ -72,9 +76,9 @@ def _simulated_rows(
 ) -> pa.ChunkedArray | None:
     """Which rows are simulated, if a column tells that for every row."""
     simulated = [study for study, is_simulated in studies.items() if is_simulated]
-    if (column := _texts(table, "study")) is not None and pc.all(_among(column, list(studies))).as_py():
-        return _among(column, simulated)
-    column = _texts(table, "reference")
+    if (column := texts(table, "study")) is not None and pc.all(among(column, list(studies))).as_py():
+        return among(column, simulated)
+    column = texts(table, "reference")
     if column is None or "marts.literature_references" not in table_names(connection):
         return None
     # Joined to a study's mart, a row may have a paper's reference and a study's numbers.
@@ -85,7 +89,7 @@ def _simulated_rows(
         return None
     references = connection.sql("select reference from marts.literature_references").fetchall()
     known = [*studies, *(name for (name,) in references)]
-    return _of_studies(table, column, simulated) if pc.all(_among(column, known)).as_py() else None
+    return _of_studies(table, column, simulated) if pc.all(among(column, known)).as_py() else None
 
 
 def label_simulated(connection: Connection, table: pa.Table, sql: str | None) -> tuple[pa.Table, list[str]]:
@@ -99,7 +103,7 @@ def label_simulated(connection: Connection, table: pa.Table, sql: str | None) ->
         return table, []
     if (rows := _simulated_rows(connection, table, studies, sql or "")) is not None:
         return (table.append_column("is_simulated", rows), [marked]) if pc.any(rows).as_py() else (table, [])
-    if not _may_read_studies(connection, sql):
+    if not may_read_studies(connection, sql):
         return table, []
     note = (
         f"May hold SIMULATED DATA: the rows do not name every study behind them, and the warehouse has "

@@ -2,12 +2,24 @@
 
 import math
 import textwrap
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import count, groupby
 
 from ingest.time.durations import format_duration
 from warehouse.database import Connection, Record, records
 from warehouse.terminal import WIDTH, printable, table
+
+TRACER_SPLIT = (
+    "Under a tracer, the split between light and heavy vehicles largely repeats the heavy-to-light ratio "
+    "that was assumed for the tracer."
+)
+HAS_OFFSET = """exists (
+    select 1 from marts.findings x
+    where x.check_name = 'standing_offset' and x.study = f.study and x.site = f.site
+        and coalesce(x.quantity, f.quantity) = f.quantity and x.dilution_method = f.dilution_method
+)"""
+"""The condition that the estimators with and without a constant disagree, for a factor `f`."""
 
 
 class Scale:
@@ -48,7 +60,19 @@ def by_quantity(factors: Sequence[Record]) -> Iterator[tuple[Record, Scale]]:
         yield from ((row, scale) for row in rows)
 
 
+def _note_heads(factors: Sequence[Record]) -> dict[tuple[str, str], str]:
+    """What stands for each status and note. It has a number unless the status alone tells the note."""
+    pairs = list(dict.fromkeys((row["status"], row["note"]) for row in factors))
+    n_notes, numbers = Counter(status for status, _ in pairs), count(1)
+    return {
+        (status, note): f"{status} [{next(numbers)}]" if status == "ok" or n_notes[status] > 1 else status
+        for status, note in pairs
+        if note
+    }
+
+
 def _factor_table(factors: Sequence[Record]) -> str:
+    heads = _note_heads(factors)
     several_methods = len({row["dilution_method"] for row in factors}) > 1
     rows = [
         [
@@ -62,7 +86,7 @@ def _factor_table(factors: Sequence[Record]) -> str:
             scale.unit,
             str(row["n_intervals"]),
             "" if row["r_squared"] is None else f"{row['r_squared']:.2f}",
-            row["status"],
+            heads.get((row["status"], row["note"]), row["status"]),
         ]
         for row, scale in by_quantity(factors)
     ]
@@ -106,18 +130,22 @@ def _site_text(connection: Connection, site: Record) -> str:
     # A tracer's own factor is only a closure check, so one row of it is enough. Single bins are too many.
     factors = records(
         connection,
-        """
-        select f.*
+        f"""
+        select f.*, m.tracer
         from marts.emission_factors f
         join marts.quantities q using (study, site, quantity)
         join marts.dilution_methods m using (study, site, dilution_method)
         join marts.known_estimators e using (estimator, vehicle_class)
         where study = ? and site = ? and q.kind != 'size_bin'
-            and (e.is_default or (m.is_default and q.kind = 'measured' and vehicle_class = 'fleet'
-                and quantity not in (select gas from staging.gases where is_reactive)))
+            and (f.is_default or e.is_default or case
+                when estimator = 'instrumental_constant' then {HAS_OFFSET}
+                else m.is_default and q.kind = 'measured' and vehicle_class = 'fleet'
+                    and quantity not in (select gas from staging.gases where is_reactive)
+            end)
             and (quantity is distinct from m.tracer or estimator = 'ratio_of_sums')
         order by q.kind = 'mode', q.kind, q.size_min_nm, q.size_max_nm, quantity,
-            not m.is_default, dilution_method, e.position
+            not m.is_default, dilution_method,
+            list_position(['fleet', 'ldv', 'hdv'], vehicle_class), e.position
         """,
         key,
     )
@@ -127,7 +155,9 @@ def _site_text(connection: Connection, site: Record) -> str:
         key,
     )
     left_out = ", ".join(f"{step['reason']} {step['n_left_out']}" for step in funnel)
-    notes = {row["status"]: row["note"] for row in factors if row["note"]}
+    notes = [f"{head}: {note}" for (_, note), head in _note_heads(factors).items()]
+    if any(row["tracer"] and row["vehicle_class"] != "fleet" and row["value"] is not None for row in factors):
+        notes.insert(0, f"ldv, hdv: {TRACER_SPLIT}")
     lines = [
         site_title(site),
         f"{site['period_start']:%Y-%m-%d %H:%M} to {site['period_end']:%Y-%m-%d %H:%M} UTC: "
@@ -140,10 +170,7 @@ def _site_text(connection: Connection, site: Record) -> str:
         *(textwrap.fill(line, WIDTH, subsequent_indent="  ") for line in _size_lines(connection, key)),
         "* Recommended. The intervals are statistical only: marts.uncertainty_budget adds the rest, and",
         "  marts.method_spread has every other estimator.",
-        *(
-            textwrap.fill(f"{status}: {note}", WIDTH, subsequent_indent="  ")
-            for status, note in notes.items()
-        ),
+        *(textwrap.fill(printable(note), WIDTH, subsequent_indent="  ") for note in notes),
     ]
     return "\n".join(lines)
 
