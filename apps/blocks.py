@@ -9,10 +9,11 @@ import pandas as pd
 
 @dataclass(frozen=True)
 class Note:
-    """Plain text, never markup."""
+    """Plain text, never markup. `lines` stand below it exactly as they are, to be copied."""
 
     text: str
-    level: Literal["text", "info", "warning"] = "info"
+    level: Literal["text", "info", "warning", "error"] = "info"
+    lines: str = ""
 
 
 @dataclass(frozen=True)
@@ -33,13 +34,17 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
-    """A Vega-Lite specification, and the one table that all its layers draw from."""
+    """A Vega-Lite specification, and the one table that all its layers draw from.
+
+    `alerts` are lines of text that are drawn within the picture.
+    """
 
     title: str
     data: pd.DataFrame
     spec: dict[str, Any]
     caption: str = ""
     is_simulated: bool = False
+    alerts: Sequence[str] = ()
 
 
 Block = Note | Table | Figure

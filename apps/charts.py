@@ -112,7 +112,8 @@ def with_rows(figure: Figure) -> dict[str, Any]:
         .drop(columns=["study", "site"], errors="ignore")
         .to_json(orient="records", double_precision=15)
     )
-    label = {"title": "SIMULATED DATA"} if figure.is_simulated else {}
+    lines = ["SIMULATED DATA"] * figure.is_simulated + list(figure.alerts)
+    label = {"title": lines if figure.alerts else lines[0]} if lines else {}
     return figure.spec | label | {"datasets": {_ROWS: rows}}
 
 

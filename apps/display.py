@@ -49,6 +49,8 @@ def show(*sections: Iterable[Block]) -> None:
     for block in (block for section in sections for block in section):
         if isinstance(block, Note):
             getattr(st, "markdown" if block.level == "text" else block.level)(plain(block.text))
+            if block.lines:
+                st.code(block.lines, language=None)
         elif isinstance(block, Table) and block.is_folded:
             with st.expander(plain(f"{block.title} ({len(block.shown)})")):
                 _table(block)

@@ -34,7 +34,7 @@ def _as_shown(document: Document, table: Table) -> Document:
         f"{table.title}.",
         {},
         document.references,
-        [table.caption, *table.footnotes, *notes],
+        list(dict.fromkeys([table.caption, *table.footnotes, *notes])),
     )
 
 

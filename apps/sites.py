@@ -7,6 +7,7 @@ import altair as alt
 import pandas as pd
 
 from apps.blocks import Figure, Table
+from apps.caveats import Shown, with_caveats
 from apps.charts import specification
 from warehouse.database import Connection, Record, records
 from warehouse.study.variables import REACTIVE_GASES
@@ -52,6 +53,10 @@ class Site:
             last=["nox", "co2", *REACTIVE_GASES],
         )
 
+    def has_tracer(self) -> bool:
+        """Whether its recommended factors rest on a tracer."""
+        return "tracer" in self.values(f"select kind from marts.dilution_methods where {HERE} and is_default")
+
     def _named(self, data: pd.DataFrame) -> pd.DataFrame:
         return data.assign(**self.key)[[*self.key, *data.columns.drop(list(self.key), errors="ignore")]]
 
@@ -62,6 +67,10 @@ class Site:
     def table(self, title: str, data: pd.DataFrame, shown: pd.DataFrame, **more: Any) -> Table:
         """A table whose download names the site."""
         return Table(title, self._named(data), shown, **more)
+
+    def with_caveats(self, block: Shown, *, in_full: bool = False, **about: str) -> Shown:
+        """A table or figure of factors with their findings. `about` adds columns that its data lack."""
+        return with_caveats(self.connection, block, in_full=in_full, **about)
 
 
 def all_sites(connection: Connection) -> list[Site]:

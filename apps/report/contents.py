@@ -59,13 +59,14 @@ def _beside_literature(site: Site, quantity: str) -> Blocks:
         rows = compare.harmonised(site.connection, terms)
         is_own = (rows.reference == site.key["study"]) & (rows.site == site.key["site"])
         rows = rows[(rows.origin == "literature") | is_own & (rows.origin == "study")]
-        yield from compare.comparison(rows, terms)
+        yield from compare.with_findings(site.connection, rows, terms)
         yield from (
             block for block in published.as_printed(site.connection, rows, terms) if "audit" in block.title
         )
 
 
 def _of_quantity(site: Site, quantity: str) -> Blocks:
+    yield from results.findings_of(site, quantity)
     yield from _beside_literature(site, quantity)
     for vehicle_class in labels.CLASSES:
         yield from results.methods(site, quantity, vehicle_class)
@@ -112,7 +113,7 @@ class Chapter(NamedTuple):
 def chapters(site: Site) -> Iterator[Chapter]:
     """The report on one site."""
     featured = _featured(site)
-    first = (results.summary, results.recommended, results.warnings, compare.ratios)
+    first = (results.summary, results.recommended, results.beside_offset, results.warnings, compare.ratios)
     yield Chapter("Results", (block for section in first for block in section(site)))
     yield Chapter("Methods", [Note(methods_paragraph(site), "text")])
     for quantity in featured[:MOST_QUANTITIES]:

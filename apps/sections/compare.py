@@ -7,6 +7,7 @@ import pandas as pd
 
 from apps import labels
 from apps.blocks import Blocks, Figure, Note, Table
+from apps.caveats import with_caveats
 from apps.charts import specification
 from apps.sections.forest import forest
 from apps.sites import HERE, Site, frame
@@ -86,7 +87,8 @@ def _plot(rows: pd.DataFrame, terms: Terms, unit: str) -> Blocks:
     names = _names(rows)
     if terms.subject in SIZED and not terms.min_nm:
         names += [f", {text} nm" if text else "" for text in _windows(rows, "size_min_nm", "size_max_nm")]
-    names += np.where(rows["flags"].notna(), " *", "")
+    is_serious = rows["flags"].fillna("").str.contains("serious_finding")
+    names += np.select([is_serious, rows["flags"].notna()], [" (serious finding)", " *"], "")
     names += [f" ({share:.0%} extrapolated)" if share >= 0.005 else "" for share in rows.extrapolated_share]
     data = rows.assign(
         label=names,
@@ -168,17 +170,32 @@ def comparison(rows: pd.DataFrame, terms: Terms) -> Blocks:
         yield Note(f"In another unit, and so not compared: {'; '.join(values)}.", "text")
 
 
+def with_findings(connection: Connection, rows: pd.DataFrame, terms: Terms) -> Blocks:
+    """The same, with the studies' findings: by name in the plot, and in full below the tables."""
+    for block in comparison(rows, terms):
+        if isinstance(block, Figure):
+            yield with_caveats(connection, block)
+        else:
+            yield with_caveats(connection, block, in_full=True) if isinstance(block, Table) else block
+
+
 def ratios(site: Site) -> Blocks:
     """A site's factors over those of comparable studies."""
     data = site.query(
         f"""
         from (select reference as study, * from marts.comparison where origin = 'study')
-        where {HERE} and n_comparable > 0 and not is_doubtful
+        where {HERE} and (n_comparable > 0 and not is_doubtful or flags = 'serious_finding')
         order by quantity, vehicle_class != 'fleet', vehicle_class = 'hdv'
         """
     )
-    if data.empty:
+    doubtful, data = data[data.is_doubtful], data[~data.is_doubtful]
+    if len(doubtful):
+        classes = doubtful.vehicle_class.map(labels.CLASSES).str.lower().groupby(doubtful.quantity)
+        names = (f"{labels.quantity_name(str(quantity))} ({', '.join(own)})" for quantity, own in classes)
+        yield Note(f"Not set beside the literature, because of a serious finding: {'; '.join(names)}.")
+    elif data.empty:
         yield Note("No published study can be brought to the quantities, sizes and heavy share of this site.")
+    if data.empty:
         return
     rows = pd.concat(
         labels.rescaled(group, "value", "comparable_lowest", "comparable_highest")[0]
@@ -198,4 +215,5 @@ def ratios(site: Site) -> Blocks:
     caption = (
         "Model-transcribed factors for the same kind of road, at this site's size window and heavy share."
     )
-    yield site.table("Beside the literature", data, shown, caption=caption, marts="comparison")
+    table = site.table("Beside the literature", data, shown, caption=caption, marts="comparison")
+    yield site.with_caveats(table)

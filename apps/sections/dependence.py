@@ -93,7 +93,7 @@ def grouped(site: Site, quantity: str, grouping: str) -> Blocks:
         least, most = labels.percent(shares.min()), labels.percent(shares.max())
         caption += f" The heavy share also differs, from {least} to {most}."
     caption += _temperature_slope(site, quantity) if grouping == "temperature" else ""
-    yield site.figure(f"{name} by {by}", data, layers, caption)
+    yield site.with_caveats(site.figure(f"{name} by {by}", data, layers, caption), quantity=quantity)
 
 
 def dilution_methods(site: Site) -> Blocks:

@@ -6,6 +6,7 @@ import pandas as pd
 
 from apps import labels
 from apps.blocks import Blocks, Table
+from apps.caveats import with_caveats
 from apps.sections.compare import Terms
 from apps.sites import frame
 from warehouse.database import Connection
@@ -90,10 +91,5 @@ def layouts(connection: Connection) -> Blocks:
         )
         if "hdv_to_ldv" in shown:
             shown["hdv_to_ldv"] = shown.hdv_to_ldv.astype("Int64")
-        yield Table(
-            title,
-            data,
-            shown.drop(columns="is_simulated").rename(columns=labels.heading),
-            marts=mart,
-            is_folded=True,
-        )
+        shown = shown.drop(columns="is_simulated").rename(columns=labels.heading)
+        yield with_caveats(connection, Table(title, data, shown, marts=mart, is_folded=True))

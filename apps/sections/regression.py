@@ -7,6 +7,7 @@ from apps import labels
 from apps.blocks import Blocks, Note
 from apps.charts import BLUE, GREY, SKY, VERMILION, chart, colours
 from apps.sites import HERE, Site
+from warehouse.results.factors import TRACER_SPLIT
 
 MOST_POINTS = 10_000
 _CHOSEN = f"{HERE} and quantity = $quantity"
@@ -136,4 +137,6 @@ def against_heavy_share(site: Site, quantity: str) -> Blocks:
         "Small dots are the intervals above the tracer's threshold; 1 % may lie off the axis. "
         f"The groups, with their 95 % intervals, and the line rest on all usable intervals.{note}"
     )
-    yield site.figure(f"{labels.quantity_name(quantity)}: factor against heavy share", data, layers, caption)
+    caption += f" {TRACER_SPLIT}" if len(line) and site.has_tracer() else ""
+    title = f"{labels.quantity_name(quantity)}: factor against heavy share"
+    yield site.with_caveats(site.figure(title, data, layers, caption), quantity=quantity)

@@ -1,18 +1,18 @@
 """A site's factors, their warnings, and how much they owe to method and assumptions."""
 
-from string import ascii_lowercase
+from dataclasses import replace
 
 import altair as alt
 import numpy as np
-import pandas as pd
 
 from apps import labels
 from apps.blocks import Blocks, Note
 from apps.charts import BLUE, chart
+from apps.sections import factor_table
 from apps.sections.forest import forest
 from apps.sites import HERE, Site
-from warehouse.quality.findings import site_warnings
-from warehouse.results.factors import interval_length
+from warehouse.quality.findings import EXPERIMENT_CHECK, Finding, read_findings, site_findings
+from warehouse.results.factors import HAS_OFFSET, interval_length
 
 _COMPONENTS = {
     "statistical": "Scatter of the data",
@@ -46,57 +46,48 @@ def summary(site: Site) -> Blocks:
     )
 
 
+def _note(finding: Finding) -> Note:
+    return Note(finding.text, "error" if finding.is_open else "warning", finding.lines_to_paste)
+
+
 def warnings(site: Site) -> Blocks:
-    """What the build warned of."""
-    for warning in site_warnings(site.connection, list(site.key.values())):
-        first, _, rest = warning.partition(" ")
-        is_word = first.isalpha() and first not in site.quantities() and first not in ("no", "ldv", "hdv")
-        yield Note(f"{first.capitalize()} {rest}" if is_word else warning, "warning")
+    """What the build warned of, at this site or in its whole study: serious findings first, by effect."""
+    for finding in read_findings(site.connection, [site.key["study"]]):
+        if finding.site in (None, site.key["site"]) and finding.check_name != EXPERIMENT_CHECK:
+            yield _note(finding)
+
+
+def findings_of(site: Site, quantity: str) -> Blocks:
+    """The serious and accepted findings of one quantity."""
+    for finding in site_findings(site.connection, list(site.key.values())):
+        if finding.goes_with_value and finding.concerns(quantity):
+            yield Note(finding.text, _note(finding).level)
 
 
 def recommended(site: Site) -> Blocks:
     """One line per quantity, with fleet, light and heavy duty side by side."""
-    data = site.query(
-        f"""
-        from marts.emission_factors where {HERE} and is_default and list_contains($quantities, quantity)
-        order by list_position($quantities, quantity), vehicle_class != 'fleet', vehicle_class = 'hdv'
-        """,
-        quantities=site.quantities() or [""],
-    )
+    data = factor_table.factors(site, "f.is_default")
     if data.empty:
         yield Note("No quantity is measured at both stations of a pair, so there is no factor.")
         return
-    notes = data.dropna(subset="note").drop_duplicates("status")
-    marks = {status: f" [{letter}]" for status, letter in zip(notes.status, ascii_lowercase, strict=False)}
-    lines = []
-    for quantity, group in data.groupby("quantity", sort=False):
-        rows, unit = labels.rescaled(group, "value", "ci_low", "ci_high")
-        line = {"Quantity": labels.quantity_name(str(quantity)), "Unit": unit}
-        for (_, row), interval in zip(rows.iterrows(), labels.spans(rows), strict=True):
-            cell = labels.number(row.value) + (
-                f" ({interval})" if interval and row.status != "circular" else ""
-            )
-            line[labels.CLASSES[row.vehicle_class]] = (cell or "–") + marks.get(row.status, "")
-        lines.append(
-            line
-            | {
-                "Heavy share": labels.percent(rows.hdv_share.iloc[0]),
-                "Intervals": str(rows.n_intervals.iloc[0]),
-            }
-        )
     caption = "Per vehicle, with 95 % intervals. Those are statistical only: the budget adds the assumptions."
-    footnotes = [
-        f"{marks[row.status]} {labels.words(row.status).capitalize()}. {row.note}".strip()
-        for _, row in notes.iterrows()
-    ]
-    yield site.table(
-        "Recommended factors",
-        data,
-        pd.DataFrame(lines),
-        caption=caption,
-        marts="emission_factors",
-        footnotes=footnotes,
-    )
+    yield factor_table.side_by_side(site, "Recommended factors", data, caption)
+
+
+def beside_offset(site: Site) -> Blocks:
+    """The factors with and without a constant, for the quantities where the two disagree."""
+    estimators = "(f.is_default or estimator in ('ratio_of_sums', 'instrumental_constant'))"
+    data = factor_table.factors(site, f"{estimators} and {HAS_OFFSET}")
+    has_constant = data.estimator == "instrumental_constant"
+    if (has_constant & data.is_default).any():
+        data = data[data.is_default | ~has_constant]
+    if not data.is_default.all():
+        caption = (
+            "The estimator with a constant is right if an offset stands between the stations. The one "
+            "without is right if the constant is emission that does not follow the counts, such as road "
+            "dust. Running the instruments side by side tells which."
+        )
+        yield factor_table.side_by_side(site, "With and without a standing offset", data, caption)
 
 
 def methods(site: Site, quantity: str, vehicle_class: str) -> Blocks:
@@ -127,7 +118,7 @@ def methods(site: Site, quantity: str, vehicle_class: str) -> Blocks:
         group=np.select([rows.is_default, rows.status == "ok"], groups[:2], groups[2]),
     )
     layers = forest(rows, f"{subject(quantity, vehicle_class)} ({unit} per vehicle)", groups, log=False)
-    yield site.figure(title, rows, layers, "Bars are 95 % intervals.")
+    yield site.with_caveats(site.figure(title, rows, layers, "Bars are 95 % intervals."))
 
     spread = site.query(
         f"from marts.method_spread where {chosen} and nox_threshold_ug_m3 is not null", **keys
@@ -138,7 +129,7 @@ def methods(site: Site, quantity: str, vehicle_class: str) -> Blocks:
         caption = (
             "Each factor over the recommended one, by the least NOx increment that an interval must have."
         )
-        yield site.table(
+        table = site.table(
             "Effect of the NOx threshold",
             spread,
             shown,
@@ -146,6 +137,7 @@ def methods(site: Site, quantity: str, vehicle_class: str) -> Blocks:
             marts="method_spread",
             is_folded=True,
         )
+        yield site.with_caveats(table)
 
 
 def budget(site: Site, quantity: str, vehicle_class: str) -> Blocks:
@@ -164,7 +156,7 @@ def budget(site: Site, quantity: str, vehicle_class: str) -> Blocks:
     if data.empty:
         yield Note("There is no uncertainty budget for a tracer, a remainder, or a factor with no value.")
         return
-    data["source"] = data.component.map(_COMPONENTS)
+    data["source"] = [_COMPONENTS.get(name, labels.words(name).capitalize()) for name in data.component]
     data["text"] = data.share_of_variance.map(labels.percent) + " of the variance"
     bars = chart().encode(
         x=alt.X(
@@ -176,10 +168,16 @@ def budget(site: Site, quantity: str, vehicle_class: str) -> Blocks:
     )
     layers = bars.mark_bar(color=BLUE) + bars.mark_text(align="left", dx=5, fontSize=12).encode(text="text:N")
     total = labels.percent(data.total_relative_uncertainty.iloc[0])
-    yield site.figure(
+    figure = site.figure(
         f"{subject(quantity, vehicle_class)}: uncertainty budget",
         data,
         layers.properties(height=alt.Step(26)),
         f"Together {total}; twice that is about a 95 % interval. All but the scatter are assumptions, which "
         "the study file sets under uncertainty.",
+    )
+    figure = site.with_caveats(figure, in_full=True)
+    yield (
+        replace(figure, caption=f"{figure.caption} The budget has no term for a finding.")
+        if figure.alerts
+        else figure
     )

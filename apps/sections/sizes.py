@@ -10,6 +10,7 @@ from apps.blocks import Blocks, Note
 from apps.charts import PALETTE, chart, colours, diameter_axis, log_axis, time_axis
 from apps.sections.series import Period
 from apps.sites import HERE, Site
+from warehouse.results.factors import TRACER_SPLIT
 
 LACKING = (
     "This site has no size distributions. Add a particle sizer's files at both stations to the study: a "
@@ -107,6 +108,8 @@ def factors(site: Site, moment: str, *, log: bool) -> Blocks:
         if weak
         else ""
     )
+    is_split = set(data.vehicle_class) != {"fleet"} and site.has_tracer()
+    caption += f" {TRACER_SPLIT}" * is_split
     yield site.figure(f"Size-resolved {moment} factors", data, layers, caption)
 
 
@@ -161,7 +164,8 @@ def modes(site: Site, vehicle_class: str) -> Blocks:
         f"{name}: fitted modes",
         data,
         layers,
-        f"The modes explain {labels.percent(fitted.r_squared.iloc[0])} of the variance.",
+        f"The modes explain {labels.percent(fitted.r_squared.iloc[0])} of the variance."
+        + f" {TRACER_SPLIT}" * (vehicle_class != "fleet" and site.has_tracer()),
     )
     shown = pd.DataFrame(
         {

@@ -55,7 +55,9 @@ def _stack(site: Site, data: pd.DataFrame) -> Blocks:
     )
     caption = "A negative rest means that the tracers explain more than was measured."
     caption += " A class that lacks one of the parts is not drawn." * (len(complete) < len(labels.CLASSES))
-    yield site.figure("PM10 by source", rows, bars.properties(height=alt.Step(34)), caption)
+    yield site.with_caveats(
+        site.figure("PM10 by source", rows, bars.properties(height=alt.Step(34)), caption)
+    )
 
 
 def balance(site: Site) -> Blocks:
@@ -85,7 +87,7 @@ def balance(site: Site) -> Blocks:
         f"The fleet has {labels.percent(data.hdv_share.iloc[0])} heavy vehicles. Standard uncertainties, "
         "from the scatter and the extrapolation. By balance, heavy duty has what the fleet leaves."
     )
-    yield site.table("Mass balance", data, shown, caption=caption, marts="pm10_balance")
+    yield site.with_caveats(site.table("Mass balance", data, shown, caption=caption, marts="pm10_balance"))
 
 
 def _sizes(data: pd.DataFrame) -> "pd.Series[str]":
@@ -113,7 +115,7 @@ def _pattern(site: Site, data: pd.DataFrame, name: str) -> Blocks:
         )
     )
     caption = "Each over copper of the same sizes. Elements below their detection limit are left out."
-    yield site.figure(f"Pattern of the elements, {name.lower()}", rows, dots, caption)
+    yield site.with_caveats(site.figure(f"Pattern of the elements, {name.lower()}", rows, dots, caption))
 
 
 def _fractions(site: Site, data: pd.DataFrame, name: str) -> Blocks:
@@ -175,4 +177,5 @@ def elements(site: Site, vehicle_class: str) -> Blocks:
             "Status": data.status.map(labels.words),
         }
     )
-    yield site.table(f"Elements, {name.lower()}", everything, shown, marts="element_emission_factors")
+    table = site.table(f"Elements, {name.lower()}", everything, shown, marts="element_emission_factors")
+    yield site.with_caveats(table)

@@ -57,7 +57,7 @@ with page("Compare") as connection:
     with st.sidebar:
         rows = _filtered(compare.harmonised(connection, terms), sites)
     show(
-        compare.comparison(rows, terms),
+        compare.with_findings(connection, rows, terms),
         published.as_printed(connection, rows, terms),
         published.pooled(connection, terms),
         published.layouts(connection) if terms.subject == "pn" else (),

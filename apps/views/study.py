@@ -8,7 +8,7 @@ from apps.sections import compare, regression, results
 
 with page("Study") as connection:
     site = chosen_site(connection)
-    show(results.recommended(site), results.warnings(site))
+    show(results.recommended(site), results.beside_offset(site), results.warnings(site))
     if site.quantities():
         quantity, vehicle_class = chosen_quantity(site), chosen_class()
         st.page_link(

@@ -1,7 +1,9 @@
 """Each page, run by Streamlit's AppTest."""
 
 import json
+import re
 import shutil
+from html import escape
 
 import duckdb
 import pytest
@@ -9,6 +11,7 @@ from streamlit.testing.v1 import AppTest
 
 import warehouse
 from tests.commands import ROOT
+from tests.planted_findings import LINES, OFFSET, REASON, SPIKES, STEP
 
 STUDY_PAGES = ["study", "data", "sizes", "dependence", "sources"]
 
@@ -125,6 +128,43 @@ def test_an_empty_database_is_like_no_warehouse_and_another_file_is_named(visit,
 )
 def test_a_page_says_what_the_study_lacks(visit, planted_build, site, page, words):
     assert words.lower() in text(visit(planted_build.warehouse, page, site=site)).lower()
+
+
+def test_the_study_page_has_the_findings_in_order_of_effect_and_each_factors_own_note(visit, findings):
+    app = visit(findings, "study", site="plain")
+    serious = [element.value.replace("\\", "") for element in app.error]
+    assert [words.partition(")")[0] for words in serious] == [
+        f"Serious finding ({names}"
+        for names in ("step, pm10", "drift, pm10, under ospm", "standing_offset, pm10")
+    ]
+    assert [code.value for code in app.code] == [LINES]
+    table = next(element.proto.body for element in app.get("html") if "<table" in element.proto.body)
+    assert re.findall(r"(\[\w\])</td>", table)[:6] == ["[a]", "[a]", "[b]", "[c]", "[c]", "[c]"]
+    notes = [f"[a] Serious finding. {STEP}", f"[b] Serious finding. {OFFSET}", f"[c] Accepted: {REASON}"]
+    assert [note for note in notes if f"<p>{escape(note)}</p>" not in table] == []
+    assert "largely repeats" in table
+    assert "because of a serious finding: PM10 (fleet, light duty, heavy duty)" in text(app)
+
+
+@pytest.mark.parametrize(
+    ("quantity", "label", "message"),
+    [("pm10", "Serious finding (step, pm10)", STEP), ("pn", "Accepted finding (spikes, pn)", SPIKES)],
+)
+def test_the_budget_names_a_finding_in_its_picture_and_gives_it_in_its_caption(
+    visit, findings, quantity, label, message
+):
+    app = visit(findings, "study", site="plain", quantity=quantity)
+    [budget] = [chart for chart in charts(app) if "standard uncertainty" in json.dumps(chart)]
+    assert budget["title"][:2] == ["SIMULATED DATA", label]
+    captions = [caption.value.replace("\\", "") for caption in app.caption]
+    assert message in next(caption for caption in captions if caption.startswith("Together"))
+
+
+def test_the_comparison_marks_a_factor_with_a_serious_finding_and_gives_the_finding(visit, findings):
+    app = visit(findings, "compare", subject="pm10")
+    assert f"plain: Serious finding (step, pm10): {STEP}" in text(app)
+    assert charts(app)[0]["title"][0].endswith("plain: Serious finding (step, pm10)")
+    assert SPIKES not in text(app)
 
 
 def test_the_url_gives_the_view_and_follows_the_controls(visit, demo):
