@@ -27,6 +27,9 @@ _METHODS = {
     "trimmed_ols": "trimmed OLS",
     "model_a": "model A",
     "model_b": "model B",
+    "model_a_constant": "model A with a constant",
+    "model_b_constant": "model B with a constant",
+    "instrumental_constant": "instrumental with a constant",
 }
 _SIZED = re.compile(r"(.+)_(\d+p?\d*)_(\d+p?\d*)")
 

@@ -19,9 +19,9 @@ from python_udfs.bindings.arrow import (
 )
 from python_udfs.estimators.by_name import split
 from python_udfs.estimators.diagnostics import diagnose
-from python_udfs.estimators.fleet import ratio_margin, ratios_of_sums
+from python_udfs.estimators.fleet import FleetFactor, ratio_margin, ratios_of_sums
 from python_udfs.estimators.sample import Sample
-from python_udfs.estimators.variants import Intervals, estimate_factors
+from python_udfs.estimators.variants import Intervals, Settings, estimate_factors
 
 _FIT = "status varchar, n_intervals integer, hdv_share double, r_squared double, ci_method varchar"
 _FLEET = "value double, ci_low double, ci_high double"
@@ -30,7 +30,9 @@ _CLASSES = """
     ratio double, ratio_low double, ratio_high double,
     constant double, autoregressive_share double, unexplained_fraction double
 """
-_ESTIMATE = f"position integer, variant varchar, estimator varchar, {_FIT}, {_FLEET}, {_CLASSES}"
+_ESTIMATE = f"""
+    position integer, variant varchar, estimator varchar, is_fleet boolean, {_FIT}, {_FLEET}, {_CLASSES}
+"""
 _RATIO = f"""
     position integer, grouping_number integer, label double, n_intervals integer, {_FLEET},
     ci_method varchar, status varchar, hdv_share double
@@ -52,15 +54,31 @@ def _estimate_factors(
     scales: FloatArray,
     n_varied: int,
     thresholds: FloatArray,
+    tracer_ratios: FloatArray,
     class_estimators: list[str],
-    *settings: Any,
+    min_intervals: int,
+    rounding: float,
+    with_constant: bool,
+    subset_limits: FloatArray,
 ) -> Structs:
     shared, increments = shared_and_values(columns, len(fields(Intervals)))
     _check_scales(scales, increments)
+    limits = subset_limits[~np.isnan(subset_limits)].tolist()
+    if len(limits) not in (0, 2):
+        raise ValueError(f"two_subsets needs a lower and an upper limit, or none, but has {limits}.")
+    settings = Settings(min_intervals, rounding, with_constant, (limits[0], limits[1]) if limits else None)
     for at, variant, estimator, result in estimate_factors(
-        Intervals(*shared), increments, scales, n_varied, thresholds.tolist(), class_estimators, settings
+        Intervals(*shared),
+        increments,
+        scales,
+        n_varied,
+        thresholds.tolist(),
+        tracer_ratios.tolist(),
+        class_estimators,
+        settings,
     ):
-        yield {"position": at + 1, "variant": variant, "estimator": estimator, **vars(result)}
+        keys = {"position": at + 1, "variant": variant, "estimator": estimator}
+        yield {**keys, "is_fleet": isinstance(result, FleetFactor), **vars(result)}
 
 
 def _ratios_of_sums(columns: FloatArray, n_groupings: int) -> Structs:
@@ -112,8 +130,8 @@ def _diagnose(rows: list[Row]) -> list[Any]:
 def register(connection: duckdb.DuckDBPyConnection) -> None:
     """Add the functions of a site's matrix, and those of one quantity's flat list."""
     settings = ["integer", "double", "boolean"]
-    what = [NUMBERS, "integer", NUMBERS, "varchar[]"]
-    bind_matrix(connection, "estimate_factors", _estimate_factors, [*what, *settings], _ESTIMATE)
+    what = [NUMBERS, "integer", NUMBERS, NUMBERS, "varchar[]"]
+    bind_matrix(connection, "estimate_factors", _estimate_factors, [*what, *settings, NUMBERS], _ESTIMATE)
     bind_matrix(connection, "ratios_of_sums", _ratios_of_sums, ["integer"], _RATIO)
     diagnosed = f"position integer, {_DIAGNOSTICS}"
     bind_matrix(connection, "diagnose_splits", _diagnose_splits, [NUMBERS, "integer"], diagnosed)

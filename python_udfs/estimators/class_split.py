@@ -68,7 +68,8 @@ class Screening:
         if self.condition > NEARLY_COLLINEAR and any(low is None or low <= 0 for low in (ldv_low, hdv_low)):
             return self.refuse("not_identifiable")
         ratio_low, ratio_high = fit.ratio_limits()
-        variance = np.var(target) if np.ptp(target) > 0 else 0
+        shifted = target - target[0]  # A constant target then has no variance at all.
+        variance = shifted @ shifted / len(target) - shifted.mean() ** 2
         return replace(
             self.result,
             ldv=ldv,
@@ -103,3 +104,15 @@ def screen(ldv: FloatArray, hdv: FloatArray, min_intervals: int, rounding: float
     if share is None or condition > COLLINEAR or np.std(hdv - share * total) <= 2 * rounding:
         return Screening(ClassSplit("not_identifiable", n, share))
     return Screening(ClassSplit("ok", n, share), condition)
+
+
+def with_constants(splits: list[ClassSplit], constants: FloatArray, signals: FloatArray) -> list[ClassSplit]:
+    """Each split that has values, with its fit's constant and that constant's share of the mean signal."""
+    return [
+        split
+        if split.ldv is None
+        else replace(split, constant=constant, unexplained_fraction=constant / mean if mean > 0 else None)
+        for split, constant, mean in zip(
+            splits, constants.tolist(), signals.mean(axis=1).tolist(), strict=True
+        )
+    ]

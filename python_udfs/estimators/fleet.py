@@ -25,6 +25,7 @@ class FleetFactor:
     ci_method: str | None
     hdv_share: float
     status: str | None = None
+    constant: float | None = None  # Of a fit that has one, in the signal's unit.
 
 
 def _margins(scores: FloatArray, n_fitted: int) -> FloatArray:

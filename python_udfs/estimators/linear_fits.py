@@ -154,8 +154,17 @@ def _scatter(squares: FloatArray, count: int) -> Scatter:
 
 
 def unit_triangle(columns: FloatArray) -> tuple[FloatArray, FloatArray] | None:
-    """R of the QR decomposition, of the columns at unit length, and their lengths. None if one is zero."""
-    triangle = np.linalg.qr(columns, mode="r")
+    """R of the QR decomposition, of the columns at unit length, and their lengths. None if one is zero.
+
+    Modified Gram-Schmidt gives R as exactly as `np.linalg.qr`, and sooner for a few long columns.
+    """
+    k = columns.shape[1]
+    triangle, rest = np.zeros((k, k)), list(columns.T)
+    for at in range(k):
+        triangle[at, at] = length = math.sqrt(rest[at] @ rest[at])
+        for later in range(at + 1, k if length else 0):
+            triangle[at, later] = rest[at] @ rest[later] / length
+            rest[later] = rest[later] - triangle[at, later] / length * rest[at]
     lengths = np.linalg.norm(triangle, axis=0)
     return (triangle / lengths, lengths) if lengths.all() else None
 

@@ -6,13 +6,14 @@ The counts and the constant are the instruments. The fleet's factor is that of t
 stands for, so the two differ by the offset alone: EF = sum(dc - C) / sum(n / d).
 """
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from python_udfs.arrays import FloatArray
-from python_udfs.estimators.class_split import ClassSplit, screen
-from python_udfs.estimators.fleet import mix_of
+from python_udfs.estimators.class_split import ClassSplit, screen, with_constants
+from python_udfs.estimators.fleet import FleetFactor, mix_of
 from python_udfs.estimators.instrumental import (
     WEAK_F,
     clustered_fit,
@@ -48,6 +49,14 @@ class OffsetFit:
     @property
     def hdv(self) -> float | None:
         return self.split.hdv
+
+    def of_fleet(self) -> FleetFactor:
+        value, low, high, share = (
+            math.nan if x is None else x
+            for x in (self.fleet, self.fleet_low, self.fleet_high, self.hdv_share)
+        )
+        n = self.split.n_intervals
+        return FleetFactor(n, value, low, high, self.ci_method, share, self.status, self.constant)
 
 
 def fit_offsets(
@@ -88,11 +97,10 @@ def fit_offsets(
     splits = [screening.result] * len(signals)
     if screening.passed:
         status = "weak_instruments" if first_stage_f(sample, with_constant=True) < WEAK_F else "ok"
+        found = screening.report_each(fits, signals, moments.residuals)
         splits = [
-            replace(split, status=status, constant=values[constant]) if split.status == "ok" else split
-            for split, values in zip(
-                screening.report_each(fits, signals, moments.residuals), fits.values.tolist(), strict=True
-            )
+            replace(split, status=status) if split.status == "ok" else split
+            for split in with_constants(found, fits.values[:, constant], signals)
         ]
     stated_share = mix_of(exposure, hdv_share)
 
@@ -101,7 +109,7 @@ def fit_offsets(
         return OffsetFit(
             "weak_instruments" if is_weak else "ok",
             split,
-            None if np.isnan(stated_share) else stated_share,
+            None if math.isnan(stated_share) else stated_share,
             float(fit.values[fleet]),
             *fit.limits(fleet),
             fit.ci_method,

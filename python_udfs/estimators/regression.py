@@ -8,10 +8,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from python_udfs.arrays import FloatArray
-from python_udfs.estimators.class_split import ClassSplit, Screening, screen
-from python_udfs.estimators.linear_fits import Fit, solve_moments
+from python_udfs.arrays import BoolArray, FloatArray, cells, with_same_gaps
+from python_udfs.estimators.class_split import ClassSplit, Screening, screen, with_constants
+from python_udfs.estimators.linear_fits import SINGULAR, Fit, Scatter, solve_moments
 from python_udfs.estimators.sample import Sample
+
+SubsetLimits = tuple[float, float]
 
 TRIM_PERCENTILES = (3, 97)
 SUBSET_PERCENTILES = (25, 75)
@@ -50,30 +52,64 @@ def trimmed_ols_splits(
     return list(map(trimmed, emissions, ols_splits(emissions, ldv, hdv, min_intervals, rounding)))
 
 
-def _apart_fits(
-    screening: Screening, signals: FloatArray, regressors: list[FloatArray], with_constant: bool
+def share_regression_splits(
+    emissions: FloatArray, ldv: FloatArray, hdv: FloatArray, min_intervals: int, rounding: float = 0
 ) -> list[ClassSplit]:
-    """The regressors are each class's n / d and, in model B, the previous signal."""
+    """Fit each interval's fleet factor on the two classes' shares (Klose et al. 2009, eq. 6).
+
+    This is `ols` divided by the total count, so a quiet hour weighs as much as a busy one.
+    """
+    used = np.flatnonzero(ldv + hdv > 0)
+    ldv, hdv = ldv[used], hdv[used]
+    screening = screen(ldv, hdv, min_intervals, rounding)
     if not screening.passed:
-        return [screening.result] * len(signals)
-    design = np.array([*regressors, np.ones(signals.shape[1])] if with_constant else regressors).T
+        return [screening.result] * len(emissions)
+    factors, shares = emissions.take(used, axis=1) / (ldv + hdv), (np.array([ldv, hdv]) / (ldv + hdv)).T
+    moments = solve_moments(factors, shares, shares)
+    if moments is None:
+        return [screening.refuse("not_identifiable")] * len(emissions)
+    return screening.report_each(moments.classical(), factors, moments.residuals)
+
+
+def _model_a(screening: Screening, signals: FloatArray, design: FloatArray) -> list[ClassSplit]:
+    """The design has each class's n / d, and may have a constant after them."""
     moments = solve_moments(signals, design, design)
     if moments is None:
-        status = "too_few_intervals" if len(design) <= design.shape[1] else "not_identifiable"
-        return [screening.refuse(status)] * len(signals)
-
-    def with_terms(result: ClassSplit, values: list[float], mean: float) -> ClassSplit:
-        if result.status != "ok":
-            return result
-        return replace(
-            result,
-            constant=values[-1] if with_constant else None,
-            autoregressive_share=values[2] if len(regressors) > 2 else None,
-            unexplained_fraction=values[-1] / mean if with_constant and mean > 0 else None,
-        )
-
+        return [screening.refuse("not_identifiable")] * len(signals)
     results = screening.report_each(moments.classical(), signals, moments.residuals)
-    return list(map(with_terms, results, moments.values.tolist(), signals.mean(axis=1).tolist()))
+    return with_constants(results, moments.values[:, 2], signals) if design.shape[1] > 2 else results
+
+
+def _model_b(
+    screening: Screening, signals: FloatArray, design: FloatArray, previous: FloatArray
+) -> list[ClassSplit]:
+    """Model A's design, and each signal's own previous values.
+
+    Both series are fitted on the design that all signals share. f is then the slope of one's residuals on
+    the other's (Frisch and Waugh), which gives what a fit of each signal's whole design would.
+    """
+    now, before = (solve_moments(series, design, design) for series in (signals, previous))
+    if now is None or before is None:
+        return [screening.refuse("not_identifiable")] * len(signals)
+    squares = np.vecdot(before.residuals, before.residuals)
+    is_distinct = squares > SINGULAR**2 * np.vecdot(previous, previous)
+    squares = np.where(is_distinct, squares, 1)
+    carried = np.vecdot(now.residuals, before.residuals) / squares
+    values = now.values - carried[:, None] * before.values
+    residuals = now.residuals - carried[:, None] * before.residuals
+    freedom = len(design) - design.shape[1] - 1
+    of_carried = before.values[:, :, None] * before.values[:, None] / squares[:, None, None]
+    variance = np.vecdot(residuals, residuals) / freedom
+    scatter = Scatter(variance[:, None, None] * (now.weights.T @ now.weights + of_carried), freedom)
+    results = screening.report_each(Fit(values, (scatter,), "least_squares"), signals, residuals)
+    if design.shape[1] > 2:
+        results = with_constants(results, values[:, 2], signals)
+    return [
+        replace(result, autoregressive_share=share)
+        if distinct and result.status == "ok"
+        else screening.refuse("not_identifiable")
+        for result, share, distinct in zip(results, carried.tolist(), is_distinct, strict=True)
+    ]
 
 
 def apart_splits(
@@ -82,44 +118,67 @@ def apart_splits(
     """Fit dc = EF_ldv n_ldv / d + EF_hdv n_hdv / d + f dc(t - 1) + C (APART, eqs. 4 and 5).
 
     Model A has no f. Model B leaves out the intervals that have no dc one interval earlier, and its factors
-    are those of fresh emission, without what f carries over. Its design holds dc, so each signal has its own.
+    are those of fresh emission, without what f carries over.
     """
-    exposures = sample.exposures.T
+    signals, exposures = sample.signals, sample.exposures.T
+    columns = np.array([*exposures, np.ones(len(sample.ldv))]) if with_constant else exposures
+    min_intervals = max(min_intervals, len(columns) + with_previous + 1)
     if not with_previous:
         screening = screen(sample.ldv, sample.hdv, min_intervals, rounding)
-        return _apart_fits(screening, sample.signals, list(exposures), with_constant)
-    results = []
-    before = None
-    for signal, previous in zip(sample.signals, np.atleast_2d(sample.previous), strict=True):
-        kept = np.isfinite(previous)
-        if before is None or (kept != before).any():
-            screening = screen(sample.ldv[kept], sample.hdv[kept], min_intervals, rounding)
-            shared, before = [exposure[kept] for exposure in exposures], kept
-        results += _apart_fits(screening, signal[kept][None], [*shared, previous[kept]], with_constant)
+        return (
+            _model_a(screening, signals, columns.T) if screening.passed else [screening.result] * len(signals)
+        )
+    previous = np.atleast_2d(sample.previous)
+    results = [ClassSplit("too_few_intervals", 0, None)] * len(signals)
+    for series, times in with_same_gaps(np.isfinite(previous)):
+        screening = screen(sample.ldv[times], sample.hdv[times], min_intervals, rounding)
+        found = [screening.result] * len(series)
+        if screening.passed:
+            now, before = (cells(matrix, series, times) for matrix in (signals, previous))
+            found = _model_b(screening, now, columns.take(times, axis=1).T, before)
+        for at, result in zip(series, found, strict=True):
+            results[at] = result
     return results
 
 
+def _subsets(share: FloatArray, limits: SubsetLimits | None) -> tuple[BoolArray, BoolArray]:
+    """The intervals of low and of high heavy share. One without traffic has a share of NaN."""
+    if limits:
+        share = share.round(9)  # A share on a limit is not beyond it, whatever its last digits.
+        return share < limits[0], share > limits[1]
+    lower, upper = np.percentile(share[~np.isnan(share)], SUBSET_PERCENTILES)
+    low, high = share <= lower, share >= upper
+    if lower < upper:
+        return low, high
+    # Most intervals have one share. They join the subset that has fewer without them.
+    below, above = share < lower, share > upper
+    return (low, above) if below.sum() <= above.sum() else (below, high)
+
+
 def two_subsets_splits(
-    emissions: FloatArray, ldv: FloatArray, hdv: FloatArray, min_intervals: int, rounding: float = 0
+    emissions: FloatArray,
+    ldv: FloatArray,
+    hdv: FloatArray,
+    min_intervals: int,
+    rounding: float = 0,
+    limits: SubsetLimits | None = None,
 ) -> list[ClassSplit]:
     """Solve mean emission = EF_ldv mean n_ldv + EF_hdv mean n_hdv in two subsets (Nickel et al., eqs. 4, 5).
 
-    The subsets are the lowest and the highest quarter of the heavy share, and only their intervals count
-    towards `min_intervals`. The paper gives no 95 % interval: this one is a jackknife over intervals.
+    The subsets are the lowest and the highest quarter of the heavy share or, as in the paper, the shares
+    beyond two `limits`. Only their intervals count towards `min_intervals`, and with `limits` each subset
+    needs half of that. The paper gives no 95 % interval: this one is a jackknife over intervals.
     """
     whole = screen(ldv, hdv, min_intervals, rounding)
     if not whole.passed:
         return [whole.result] * len(emissions)
     total = ldv + hdv
-    share = np.divide(hdv, total, out=np.full(len(total), np.nan), where=total > 0)
-    lower, upper = np.percentile(share[total > 0], SUBSET_PERCENTILES)
-    low, high = share <= lower, share >= upper
-    if lower == upper:  # Most intervals have one share. They join the subset that has fewer without them.
-        below, above = share < lower, share > upper
-        low, high = (low, above) if below.sum() <= above.sum() else (below, high)
+    low, high = _subsets(np.divide(hdv, total, out=np.full(len(total), np.nan), where=total > 0), limits)
     used = np.flatnonzero(low | high)
     emissions, ldv, hdv = emissions.take(used, axis=1), ldv[used], hdv[used]
     subsets = screen(ldv, hdv, min_intervals, rounding)
+    if limits and 2 * min(low.sum(), high.sum()) < max(min_intervals, 3):
+        return [subsets.refuse("too_few_intervals")] * len(emissions)
     if not subsets.passed:
         return [subsets.result] * len(emissions)
     moments = solve_moments(emissions, np.array([ldv, hdv]).T, np.array([low[used], high[used]], float).T)

@@ -41,6 +41,11 @@ class Sample:
         """n / d, with a column for each class."""
         return self.counts * self.inverse[:, None]
 
+    @cached_property
+    def emissions(self) -> FloatArray:
+        """Each signal times d, which needs a dilution in every interval."""
+        return self.signals / self.inverse
+
     def where(self, kept: BoolArray) -> "Sample":
         rows = np.flatnonzero(kept)
         return Sample(*(getattr(self, field.name).take(rows, axis=-1) for field in fields(self)))

@@ -157,7 +157,7 @@ def test_the_first_method_is_the_default_and_every_split_recovers_the_planted_fa
     assert set(rows[rows.is_default].dilution_method) == {method}
     assert set(rows[rows.is_default].estimator) == {"instrumental"}
     rows = rows[rows.dilution_method == method]
-    assert len(rows) == 12
+    assert len(rows) == 20
     assert list(rows.value) == pytest.approx([PM10[name == "hdv"] for name in rows.vehicle_class], rel=1e-4)
 
 
@@ -173,7 +173,7 @@ def test_a_scenario_scales_the_factors_and_shows_in_the_spread(marts):
 
 def test_the_heavy_to_light_ratio_is_given_for_every_split(marts):
     rows = marts("from marts.class_splits where site = 'series'")
-    assert list(rows.hdv_to_ldv) == pytest.approx([PM10[1] / PM10[0]] * 6)
+    assert list(rows.hdv_to_ldv) == pytest.approx([PM10[1] / PM10[0]] * 10)
 
 
 def test_ospm_is_compared_with_the_measured_nox_and_flags_low_wind(marts):

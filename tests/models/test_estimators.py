@@ -6,6 +6,7 @@ import pytest
 import statsmodels.api as sm
 from scipy import stats
 
+from python_udfs.estimators.by_name import ESTIMATORS
 from tests.planted import NOX, ZONE, noisy_truth
 
 
@@ -95,10 +96,11 @@ def test_the_default_split_uses_the_counts_as_instruments_and_no_threshold(marts
     assert rows.is_default.all()
 
 
-@pytest.mark.parametrize("estimator", ["model_a", "model_b"])
+@pytest.mark.parametrize("estimator", ["model_a", "model_a_constant", "model_b", "model_b_constant"])
 def test_aparts_models_take_the_interval_before_by_the_clock(marts, road, estimator):
     terms = {"ldv": road.ldv / road.d, "hdv": road.hdv / road.d}
-    terms |= {"before": road.dc.shift(1)} if estimator == "model_b" else {}
+    terms |= {"before": road.dc.shift(1)} if estimator.startswith("model_b") else {}
+    terms |= {"constant": 1.0} if estimator.endswith("_constant") else {}
     x = pd.DataFrame(terms)[road.dnox > 20].dropna()
     expected = np.linalg.lstsq(x, road.dc[x.index])[0]
     assert list(result(marts, estimator).value[["ldv", "hdv"]]) == pytest.approx(list(expected[:2]))
@@ -114,8 +116,8 @@ def test_the_diagnostics_are_those_of_the_default_splits_residuals(marts, road):
 
 def test_a_constant_heavy_share_gives_a_fleet_factor_but_no_split(marts):
     assert result(marts, "mean", "collinear").value.item() == pytest.approx(0.93 * 30 + 0.07 * 400)
-    for estimator in ("instrumental", "ols", "trimmed_ols", "model_a", "model_b", "two_subsets"):
-        rows = result(marts, estimator, "collinear")
+    for estimator in ESTIMATORS:
+        rows = result(marts, estimator, "collinear").loc[["ldv", "hdv"]]
         assert list(rows.status) == ["not_identifiable"] * 2
         assert rows[["value", "ci_low", "ci_high"]].isna().all(axis=None)
 
@@ -127,7 +129,7 @@ def test_a_constant_share_rounded_to_whole_vehicles_gives_no_split(marts):
 @pytest.mark.parametrize(("site", "n"), [("short", 4), ("wrong_sector", 0), ("no_values", 0)])
 def test_too_little_data_gives_rows_without_numbers(marts, site, n):
     rows = marts("from marts.emission_factors where site = ? and quantity = 'pm10'", site)
-    assert list(rows.status) == ["too_few_intervals"] * 15
+    assert list(rows.status) == ["too_few_intervals"] * 24
     assert rows.n_intervals.max() == n
     assert rows.value.isna().all()
 
@@ -139,4 +141,4 @@ def test_swapped_stations_give_no_factor(marts):
 
 def test_the_tracers_own_factor_is_circular(marts):
     rows = marts("from marts.emission_factors where site = 'plain' and quantity = 'nox'")
-    assert list(rows.status) == ["circular"] * 15
+    assert list(rows.status) == ["circular"] * 24

@@ -15,7 +15,7 @@ def test_planted_class_factors_come_back(marts, site):
     rows = marts(
         "from marts.emission_factors where site = ? and quantity = 'pm10' and vehicle_class != 'fleet'", site
     )
-    assert len(rows) == 12
+    assert len(rows) == 20
     assert list(rows.value) == pytest.approx([PM10[name == "hdv"] for name in rows.vehicle_class], rel=1e-4)
     assert set(rows.status) == {"ok"}
     assert set(rows.unit) == {"mg/km"}
@@ -35,7 +35,7 @@ def test_a_fleet_factor_is_the_classes_mixed_at_its_heavy_share(marts, site):
     rows = marts(
         "from marts.emission_factors where site = ? and quantity = 'pm10' and vehicle_class = 'fleet'", site
     )
-    assert len(rows) == 3
+    assert len(rows) == 4
     assert list(rows.value) == pytest.approx(list(PM10[0] + rows.hdv_share * (PM10[1] - PM10[0])), rel=1e-4)
 
 

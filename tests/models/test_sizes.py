@@ -270,7 +270,7 @@ def test_mass_is_volume_times_the_effective_density(marts):
 
 def test_a_range_beyond_one_station_has_no_factor_and_says_why(marts, built):
     rows = marts("from marts.emission_factors where site = 'too_wide' and quantity = 'pn_9_100'")
-    assert list(rows.status) == ["range_not_measured"] * 15
+    assert list(rows.status) == ["range_not_measured"] * 24
     assert rows.value.isna().all()
     assert any("no factor for 9 to 100 nm: north measures 11.51" in warning for warning in built.warnings)
 

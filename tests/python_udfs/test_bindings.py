@@ -11,7 +11,7 @@ from tests.commands import ROOT
 from tests.python_udfs.calling import sql
 
 SETTINGS = {
-    "estimate_factors": "[1], 1, [5], ['ols'], {}, 0, true",
+    "estimate_factors": "[1], 1, [5], [], ['ols'], {}, 0, true, []",
     "ratios_of_sums": "{}",
     "diagnose_splits": "[1], {}",
     "correlate_columns": "1, {}",

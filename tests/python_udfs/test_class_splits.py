@@ -8,7 +8,7 @@ from scipy import stats
 from statsmodels.regression.linear_model import OLS
 from statsmodels.sandbox.regression.gmm import IV2SLS
 
-from python_udfs.estimators.by_name import ESTIMATORS, split
+from python_udfs.estimators.by_name import ESTIMATORS, Sample, split, splits
 from python_udfs.estimators.instrumental import instrumental
 from tests.python_udfs.samples import HEAVY, LIGHT, awkward_samples, planted, with_signal
 
@@ -94,15 +94,15 @@ def test_a_tracer_lost_in_noise_is_weak_and_then_no_signal():
     assert (lost.status, lost.ldv) == ("no_traffic_signal", None)
 
 
-@pytest.mark.parametrize("estimator", ["ols", "model_a", "model_b"])
+@pytest.mark.parametrize("estimator", ["ols", "model_a", "model_a_constant", "model_b", "model_b_constant"])
 @pytest.mark.parametrize("with_constant", [False, True])
 def test_the_papers_regressions_match_statsmodels_on_the_selected_intervals(estimator, with_constant):
     sample = planted(noise=2e4, persistence=0.5)
     target, columns = sample.signal, [sample.ldv * sample.inverse, sample.hdv * sample.inverse]
     if estimator == "ols":
         target, columns = sample.signal / sample.inverse, [sample.ldv, sample.hdv]
-    columns += [sample.previous] * (estimator == "model_b")
-    columns += [np.ones(480)] * (with_constant and estimator != "ols")
+    columns += [sample.previous] * estimator.startswith("model_b")
+    columns += [np.ones(480)] * (estimator.endswith("_constant") or (with_constant and estimator != "ols"))
     kept = sample.selected == 1
     expected = OLS(target[kept], np.column_stack(columns)[kept], missing="drop").fit()
     found = fit(estimator, sample, with_constant)
@@ -132,6 +132,33 @@ def test_model_b_gives_back_a_planted_carry_over_and_constant_across_gaps():
         (LIGHT, HEAVY, 0.4, 2e4)
     )
     assert found.unexplained_fraction == pytest.approx(2e4 / gappy.signal[gappy.selected == 1].mean())
+
+
+def test_model_b_gives_each_signal_of_a_matrix_its_own_earlier_values_and_their_gaps():
+    samples = [planted(noise=noise, persistence=0.5) for noise in (1e4, 2e4, 3e4, 4e4)]
+    samples[1].previous[::7] = np.nan
+    samples[2].previous[:] = samples[2].ldv * samples[2].inverse  # No different from the traffic.
+    both = {name: np.array([getattr(one, name) for one in samples]) for name in ("signal", "previous")}
+    found = splits("model_b_constant", replace(samples[0], **both), 10, 0, False)
+    assert found.pop(2).status == "not_identifiable"
+    for one, sample in zip(found, (samples[0], samples[1], samples[3]), strict=True):
+        design = np.column_stack([sample.exposures, sample.previous, np.ones(480)])
+        kept = sample.selected == 1
+        expected = OLS(sample.signal[kept], design[kept], missing="drop").fit().params
+        assert [one.ldv, one.hdv, one.autoregressive_share, one.constant] == pytest.approx(expected)
+
+
+def test_fixed_limits_take_the_shares_strictly_beyond_them():
+    """Five intervals at each share. Those on a limit, or between the two, would spoil the factors."""
+    hdv = np.repeat([10.0, 25, 50, 85, 90], 5)
+    emission = LIGHT * (100 - hdv) + HEAVY * hdv + 1e4 * np.isin(hdv, [25, 50, 85])
+    ones, position = np.ones(25), np.arange(25.0)
+    sample = Sample(emission, ones, 100 - hdv, hdv, ones, position, position, emission)
+    [found] = splits("two_subsets", sample, 10, 0, False, (0.25, 0.85))
+    assert (found.n_intervals, found.ldv, found.hdv) == pytest.approx((10, LIGHT, HEAVY))
+    for thin, limits in ((sample, (0.25, 0.95)), (sample.where(position < 22), (0.6, 0.85))):
+        [found] = splits("two_subsets", thin, 10, 0, False, limits)
+        assert (found.status, found.ldv) == ("too_few_intervals", None)
 
 
 def test_two_subsets_solves_the_means_of_the_outer_quarters():

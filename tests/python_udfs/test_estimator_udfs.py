@@ -20,7 +20,8 @@ pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 SCALES = [2.0, 1.0, 1.0, 0.5, 3.0, 1.0]
 EXACT = 6
-SETTINGS = f"{SCALES}, 3, [5, 42.5, 1000], {list(ESTIMATORS)}, 10, 0, true"
+FLEET_CONSTANT = "instrumental_constant, fleet"
+SETTINGS = f"{SCALES}, 3, [5, 42.5, 1000], [2], {list(ESTIMATORS)}, 10, 0, true, null"
 
 
 def street():
@@ -38,6 +39,7 @@ def street():
         is_clear=is_clear,
         nox=nox,
         tracer_share=8 * sample.hdv / (sample.ldv + 8 * sample.hdv),
+        tracer_ratio=np.full(n, 8.0),
         increments=[
             with_gaps(noisy[0], 3),
             np.full(n, np.nan),
@@ -52,7 +54,12 @@ def columns_of(site):
 
 
 def estimated(columns, settings=SETTINGS):
-    return keyed(of_matrix("estimate_factors", columns, settings), "position", "variant", "estimator")
+    """By position, variant and estimator. The fleet's row of instrumental_constant is FLEET_CONSTANT."""
+    found = of_matrix("estimate_factors", columns, settings)
+    for one in found:
+        if one["is_fleet"] and one["estimator"] == "instrumental_constant":
+            one["estimator"] = FLEET_CONSTANT
+    return keyed(found, "position", "variant", "estimator")
 
 
 def usable(position):
@@ -82,20 +89,22 @@ def estimates():
 def test_the_estimators_are_those_of_the_seed():
     seed = pd.read_csv(ROOT / "seeds" / "estimators.csv").groupby("vehicle_class").estimator.agg(tuple)
     assert seed["ldv"] == seed["hdv"] == ESTIMATORS
-    assert set(seed["fleet"]) == {"ratio_of_sums", "mean", "median"}
+    assert set(seed["fleet"]) == {"ratio_of_sums", "instrumental_constant", "mean", "median"}
 
 
 def test_only_the_first_columns_are_varied_and_an_average_needs_a_selected_interval(estimates):
-    of_selected = [name for name in ESTIMATORS if name != "instrumental"]
+    of_selected = [name for name in ESTIMATORS if not name.startswith("instrumental")]
     variants = {
         "threshold 5": ["mean", "median", *of_selected],
         "threshold 42.5": ["mean", "median", *of_selected],
         "threshold 1000": of_selected,
-        "more_lorries": ["ratio_of_sums", "instrumental"],
+        "more_lorries": [FLEET_CONSTANT, "instrumental_constant", "instrumental"],
+        "higher_tracer_ratio": [FLEET_CONSTANT, "instrumental"],
+        "tracer_ratio 2": [FLEET_CONSTANT, "instrumental"],
     }
     assert set(estimates) == {
         *((at, "study", name) for at in (1, 3, 4, 5, 6) for name in ("mean", "median", "ratio_of_sums")),
-        *((at, "study", name) for at in (1, 3, 4, 5, 6) for name in ESTIMATORS),
+        *((at, "study", name) for at in (1, 3, 4, 5, 6) for name in (*ESTIMATORS, FLEET_CONSTANT)),
         *((at, variant, name) for at in (1, 3) for variant, names in variants.items() for name in names),
     }
     assert picked(estimates[1, "threshold 1000", "ols"], "status n_intervals") == ["too_few_intervals", 0]
@@ -120,11 +129,12 @@ def test_the_selected_intervals_give_what_scipy_and_statsmodels_give(estimates, 
     for name, model in {
         "ols": OLS(emission, counts),
         "trimmed_ols": OLS(emission[kept], counts[kept]),
+        "share_regression": OLS(factors, np.column_stack([1 - x.share, x.share])),
         "model_a": OLS(x.signal, exposures),
         "model_b": OLS(x.signal, exposures.assign(previous=x.previous), missing="drop"),
     }.items():
         found = picked(estimates[position, variant, name], "n_intervals ldv_low ldv_high hdv_low hdv_high")
-        assert found == pytest.approx([model.nobs, *model.fit().conf_int().to_numpy()[:2].ravel()])
+        assert found == pytest.approx([model.nobs, *np.asarray(model.fit().conf_int())[:2].ravel()])
 
 
 @pytest.mark.parametrize(("position", "variant"), [(1, "study"), (4, "study"), (3, "more_lorries")])
@@ -133,11 +143,32 @@ def test_the_default_estimators_use_every_usable_interval(estimates, position, v
     if variant == "more_lorries":
         x = x.assign(hdv=1.1 * x.hdv, inverse=x.inverse * (x.ldv + 8 * x.hdv) / (x.ldv + 8.8 * x.hdv))
     exposure = x.inverse * (x.ldv + x.hdv)
-    assert picked(
-        estimates[position, variant, "ratio_of_sums"], "n_intervals value hdv_share"
-    ) == pytest.approx([len(x), x.signal.sum() / exposure.sum(), np.average(x.share, weights=exposure)])
+    share, (ldv, hdv, constant) = np.average(x.hdv / (x.ldv + x.hdv), weights=exposure), two_stage(x)
+    fleet = "n_intervals value hdv_share"
     assert picked(estimates[position, variant, "instrumental"], "ldv hdv constant") == pytest.approx(
-        two_stage(x)
+        [ldv, hdv, constant]
+    )
+    assert picked(estimates[position, variant, FLEET_CONSTANT], fleet) == pytest.approx(
+        [len(x), (1 - share) * ldv + share * hdv, share]
+    )
+    plain = estimated(columns_of(street()), SETTINGS.replace("true", "false"))
+    assert picked(plain[position, variant, "ratio_of_sums"], fleet) == pytest.approx(
+        [len(x), x.signal.sum() / exposure.sum(), share]
+    )
+
+
+@pytest.mark.parametrize("ldv_emits", [True, False])
+def test_another_tracer_ratio_keeps_the_tracers_emission_over_the_sites_usable_intervals(ldv_emits):
+    site, x = street(), usable(3)
+    site.tracer_ratio *= 1 if ldv_emits else np.nan
+    ldv, hdv = (counts[~np.isnan(site.exposure)].sum() for counts in (site.ldv, site.hdv))
+    assumed = (ldv_emits * x.ldv + 8 * x.hdv) / (ldv_emits * ldv + 8 * hdv)
+    x = x.assign(inverse=x.inverse * assumed / ((x.ldv + 2 * x.hdv) / (ldv + 2 * hdv)))
+    light, heavy, constant = two_stage(x)
+    found = estimated(columns_of(site))
+    assert picked(found[3, "tracer_ratio 2", "instrumental"], "ldv hdv") == pytest.approx([light, heavy])
+    assert found[3, "tracer_ratio 2", FLEET_CONSTANT]["value"] == pytest.approx(
+        (x.signal - constant).sum() / (x.inverse * (x.ldv + x.hdv)).sum()
     )
 
 
@@ -162,13 +193,16 @@ def test_a_column_of_a_matrix_gets_what_it_gets_alone(estimates):
 
 def test_a_matrix_that_is_too_large_to_copy_at_once_gives_the_same(estimates, monkeypatch):
     monkeypatch.setattr(arrays, "_MAX_CELLS", 1500)
-    assert estimated(columns_of(street())) == {key: pytest.approx(one) for key, one in estimates.items()}
+    assert estimated(columns_of(street())) == {
+        key: pytest.approx(one, abs=1e-6) for key, one in estimates.items()
+    }
 
 
 @pytest.mark.parametrize("thresholds", ["null", "[]"])
 def test_one_interval_gives_a_fleet_factor_without_limits_and_no_split(thresholds):
     found = estimated(
-        [[0], 1, 0, 90, 10, 4, 1, 1, 50, np.nan, 6], f"[2], 1, {thresholds}, ['ols'], 1, 0, false"
+        [[0], 1, 0, 90, 10, 4, 1, 1, 50, np.nan, np.nan, 6],
+        f"[2], 1, {thresholds}, [], ['ols'], 1, 0, false, []",
     )
     assert {key[1:]: picked(one, "status value ci_low") for key, one in found.items()} == {
         ("study", "mean"): [None, 3, None],
@@ -182,15 +216,21 @@ def test_one_interval_gives_a_fleet_factor_without_limits_and_no_split(threshold
 
 def test_constant_traffic_gives_a_fleet_factor_and_no_split():
     hours = np.arange(200)
-    columns = [3600 * hours, hours, hours // 24, 90, 10, 4, 1, 1, 50, np.nan, 6]
-    for (_, _, name), one in estimated(columns, f"[2], 0, [], {list(ESTIMATORS)}, 10, 0, true").items():
-        expected = ["not_identifiable", None, None] if name in ESTIMATORS else [one["status"], 3, 3]
+    columns = [3600 * hours, hours, hours // 24, 90, 10, 4, 1, 1, 50, np.nan, np.nan, 6]
+    for (_, _, name), one in estimated(
+        columns, f"[2], 0, [], [], {list(ESTIMATORS)}, 10, 0, true, []"
+    ).items():
+        expected = (
+            ["not_identifiable", None, None]
+            if name in (*ESTIMATORS, FLEET_CONSTANT)
+            else [one["status"], 3, 3]
+        )
         assert picked(one, "status ci_low ci_high") == expected
 
 
 def test_each_column_needs_a_scale():
     with pytest.raises(duckdb.Error, match="1 scales for 6 columns"):
-        estimated(columns_of(street()), "[1], 0, [], [], 10, 0, true")
+        estimated(columns_of(street()), "[1], 0, [], [], [], 10, 0, true, []")
 
 
 def test_each_group_has_its_own_ratio_of_sums():

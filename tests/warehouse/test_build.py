@@ -54,7 +54,7 @@ def test_a_corrected_file_replaces_its_rows_and_all_else_survives(built, tmp_pat
     assert rows(built, "select count(*) from raw.instrument where study = 'one'") == [(30 * 6,)]
     assert rows(built, other) == before
     assert rows(built, "select answer, count(*) from mine.notes, mine.results group by all") == [
-        (42, 2 * 3 * 15)
+        (42, 2 * 3 * 24)
     ]
     assert litter(built) == []
     assert has_both_indexes(built)

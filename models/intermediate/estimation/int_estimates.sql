@@ -21,3 +21,4 @@ select
     f.status
 from {{ without_database(ref('int_fits')) }} as f
 inner join {{ without_database(ref('estimators')) }} as e using (estimator)
+where f.is_fleet = (e.vehicle_class = 'fleet')

@@ -1,8 +1,15 @@
 -- One row per site, estimator and class, and whether it is the one that the site should report.
+-- model_constant gives `instrumental` a constant, and the fleet then takes the estimator that has the same fit.
 {{ config(materialized='ephemeral') }}
 select
     s.study,
     s.site,
-    e.*
+    e.estimator,
+    e.vehicle_class,
+    e.position,
+    case
+        when s.has_model_constant and e.vehicle_class = 'fleet' then e.estimator = 'instrumental_constant'
+        else e.is_default
+    end as is_default
 from {{ ref('stg_sites') }} as s
 cross join {{ ref('estimators') }} as e

@@ -54,6 +54,7 @@ unit_tests:
       - {input: ref('int_count_resolution'), rows: [{study: a, site: b, rounding_per_h: 0.3}]}
       - {input: ref('int_quantities'), rows: [{study: a, site: b, quantity: pn_bin_20p00, position: 1}]}
       - {input: ref('int_increment_arrays'), rows: []}
+      - {input: ref('stg_settings'), rows: []}
       - input: ref('int_matrix_columns')
         format: sql
         rows: select 'a' as study, 'b' as site, 0 as n_before_bins, [2] as bins, [10] as scales

@@ -12,7 +12,8 @@ with factors as (
     inner join {{ ref('stg_elements') }} as e using (study, site, quantity)
     inner join {{ ref('stg_dilution_methods') }} as m using (study, site, dilution_method)
     left join {{ ref('int_caveats') }} as c using (study, site, quantity, dilution_method)
-    where m.is_default and (f.is_default or f.estimator in ('model_a', 'model_b'))
+    where m.is_default
+        and (f.is_default or f.estimator in ('model_a', 'model_a_constant', 'model_b', 'model_b_constant'))
 ),
 
 related as (

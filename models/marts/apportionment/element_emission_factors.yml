@@ -2,7 +2,7 @@ models:
   - name: element_emission_factors
     description: >-
       The factors of chemical elements under the default dilution method. One row per site, element, size
-      fraction, class and estimator: the recommended ones, model_a and model_b.
+      fraction, class and estimator: the recommended ones, and APART's models A and B without and with a constant.
     columns:
       - {name: study, description: '{{ doc("study") }}'}
       - {name: site, description: '{{ doc("site") }}'}

@@ -17,5 +17,6 @@ from {{ ref('emission_factors') }} as f
 inner join {{ ref('emission_factors') }} as heavy using (study, site, quantity, dilution_method, estimator)
 inner join {{ ref('int_fits') }} as c using (study, site, quantity, dilution_method, estimator)
 inner join {{ ref('quantities') }} as q using (study, site, quantity)
-where f.vehicle_class = 'ldv' and heavy.vehicle_class = 'hdv' and c.variant = 'study' and f.value is not null
+where f.vehicle_class = 'ldv' and heavy.vehicle_class = 'hdv' and f.value is not null
+    and c.variant = 'study' and not c.is_fleet
 order by all

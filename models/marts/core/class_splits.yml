@@ -25,11 +25,11 @@ models:
         description: The upper limit of that interval.
       - name: constant
         description: >-
-          With the key model_constant, the increment without traffic, in the unit of
-          the concentration.
+          The increment without traffic, in the unit of the concentration. For the estimators named _constant
+          and, with the key model_constant, for instrumental, model_a and model_b.
       - name: autoregressive_share
-        description: For model_b, the share of the increment that is carried over from the interval before.
+        description: For model B, the share of the increment that is carried over from the interval before.
       - name: unexplained_fraction
-        description: For APART's models, the fraction of the increment that they leave unexplained.
+        description: For instrumental_constant and APART's models, the constant over the mean increment.
       - name: status
         description: The status of the light-duty factor, or of the heavy-duty one if that is ok.

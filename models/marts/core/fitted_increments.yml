@@ -15,7 +15,9 @@ models:
       - name: model
         description: classes, or fleet where light and heavy duty have no factors.
       - name: fitted
-        description: The increment that the traffic, the dilution and the factors give. Null without a factor.
+        description: >-
+          The increment that the traffic, the dilution and the factors give, with the constant under the key
+          model_constant. Null without a factor.
       - name: residual
         description: Measured minus fitted.
       - {name: unit, description: '{{ doc("concentration_unit") }}'}

@@ -19,7 +19,8 @@ select
     e.estimator,
     case
         when e.variant != 'study' then split_part(e.variant, ' ', 2)::double
-        when e.estimator not in ('ratio_of_sums', 'instrumental') then s.min_nox_increment_ug_m3
+        when e.estimator not in ('ratio_of_sums', 'instrumental', 'instrumental_constant')
+            then s.min_nox_increment_ug_m3
     end as nox_threshold_ug_m3,
     e.value,
     q.factor_unit as unit,
@@ -34,6 +35,7 @@ inner join {{ ref('stg_sites') }} as s using (study, site)
 inner join {{ ref('stg_dilution_methods') }} as m using (study, site, dilution_method)
 inner join recommended as r using (study, site, quantity, vehicle_class)
 left join {{ ref('int_caveats') }} as c using (study, site, quantity, dilution_method)
-where e.variant != 'more_lorries' and q.kind != 'size_bin' and e.quantity is distinct from m.tracer
+where split_part(e.variant, ' ', 1) in ('study', 'threshold')
+    and q.kind != 'size_bin' and e.quantity is distinct from m.tracer
     and e.n_intervals >= s.min_intervals and coalesce(e.status, 'ok') in ('ok', 'weak_instruments')
 order by e.study, e.site, e.quantity, e.vehicle_class, e.dilution_method, e.estimator, nox_threshold_ug_m3

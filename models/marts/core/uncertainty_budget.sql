@@ -14,6 +14,11 @@ with stations as (
     group by all
 ),
 
+other_ratio as (
+    select * from {{ ref('int_estimates') }}
+    where variant = 'higher_tracer_ratio'
+),
+
 components as (
     select
         f.study,
@@ -36,15 +41,20 @@ components as (
         sqrt(if(m.kind = 'tracer', 0, u.counts) ^ 2 + (u.hdv_counts * lorries) ^ 2)
             as counts,
         if(m.kind = 'tracer', u.tracer_factors, 0) as tracer_factors,
+        -- One class's factor moves the fleet's, which the line above has counted, and the ratio of the two.
+        -- The refit is at a ratio higher by 1e-6. Either class moves the ratio as far as the other.
+        u.tracer_factors * abs(r.value / f.value - 1) / 1e-6 as hdv_tracer_factor,
+        hdv_tracer_factor as ldv_tracer_factor,
         if(m.kind = 'tracer', u.tracer_instrument, u.dilution) as dilution,
         x.relative_uncertainty as extrapolation
     from {{ ref('emission_factors') }} as f
-    inner join {{ ref('estimators') }} as e using (estimator, vehicle_class)
+    inner join {{ ref('int_site_estimators') }} as e using (study, site, estimator, vehicle_class)
     inner join {{ ref('stg_dilution_methods') }} as m using (study, site, dilution_method)
     inner join {{ ref('stg_uncertainties') }} as u using (study, site)
     inner join stations as b using (study, site, quantity, dilution_method)
     inner join {{ ref('int_estimates') }} as more
         using (study, site, quantity, dilution_method, estimator, vehicle_class)
+    left join other_ratio as r using (study, site, quantity, dilution_method, estimator, vehicle_class)
     left join {{ ref('stg_instrument_uncertainties') }} as own using (study, site, quantity)
     left join {{ ref('int_source_uncertainties') }} as x using (study, site, quantity)
     left join {{ ref('stg_source_quantities') }} as s using (study, site, quantity)
@@ -58,13 +68,14 @@ components as (
 ),
 
 listed as (
-    {% set names = ['statistical', 'instrument', 'between_stations', 'counts',
-        'tracer_factors', 'dilution', 'extrapolation'] %}
+    {% set of_all = ['statistical', 'instrument', 'between_stations', 'counts', 'tracer_factors', 'dilution'] %}
+    {% set of_some = ['ldv_tracer_factor', 'hdv_tracer_factor', 'extrapolation'] %}
+    {% set names = of_all + of_some %}
     select
         * exclude (lorries, {{ names | join(', ') }}),
         unnest({{ names }}) as component,
         unnest([{{ names | join(', ') }}]) as relative_uncertainty,
-        sqrt({{ names[:-1] | join(' ^ 2 + ') }} ^ 2 + coalesce(extrapolation, 0) ^ 2)
+        sqrt({{ of_all | join(' ^ 2 + ') }} ^ 2 + coalesce({{ of_some | join(', 0) ^ 2 + coalesce(') }}, 0) ^ 2)
             as total_relative_uncertainty
     from components
 )
@@ -83,5 +94,5 @@ select
     unit,
     status
 from listed
-where component != 'extrapolation' or relative_uncertainty is not null
+where not list_contains({{ of_some }}, component) or relative_uncertainty is not null
 order by study, site, quantity, vehicle_class, dilution_method, component

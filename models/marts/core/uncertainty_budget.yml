@@ -18,7 +18,11 @@ models:
       - {name: vehicle_class, description: '{{ doc("vehicle_class") }}'}
       - {name: dilution_method, description: '{{ doc("dilution_method") }}'}
       - name: component
-        description: statistical, instrument, between_stations, counts, tracer_factors, dilution, or a source's extrapolation.
+        description: >-
+          statistical, instrument, between_stations, counts, tracer_factors, dilution, or a source's
+          extrapolation. Under a tracer, tracer_factors is the error in its factor for the fleet, and
+          ldv_tracer_factor and hdv_tracer_factor are what an error in one class's factor does beyond that,
+          through the heavy-to-light ratio.
       - name: relative_uncertainty
         description: This component's standard uncertainty, as a fraction of the factor.
       - name: share_of_variance
