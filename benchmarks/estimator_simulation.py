@@ -17,6 +17,7 @@ from python_udfs.arrays import FloatArray
 from python_udfs.estimators.by_name import ESTIMATORS, ClassSplit, Sample, split
 from python_udfs.estimators.diagnostics import diagnose
 from python_udfs.estimators.fleet import margin, ratio_margin
+from python_udfs.estimators.offset import fit_offset
 from python_udfs.quantiles import median_rank_95
 
 NOX_MG_KM = np.array([350.0, 2800.0])
@@ -40,6 +41,8 @@ class Scenario:
     tracer_offset: float = 0
     pollutant_offset: float = 0
     rush_hour_offset: float = 0  # In the pollutant, on average. It rises and falls with the traffic.
+    night_offset: float = 0  # In the pollutant, on average. It is twice that at 03:00, and nothing at 15:00.
+    steady_dust: float = 0  # The share of the road's emission that is the same in every hour.
     lorries_seen: float = 1  # The rest are counted as light vehicles.
     lorry_error: float = 0  # Relative scatter of the hourly heavy count.
 
@@ -62,6 +65,8 @@ SCENARIOS = (
     Scenario("pollutant offset +2", pollutant_offset=2),
     Scenario("pollutant offset +5", pollutant_offset=5),
     Scenario("rush-hour offset +5", rush_hour_offset=5),
+    Scenario("night offset +5", night_offset=5),
+    Scenario("a quarter is steady dust", steady_dust=0.25),
     Scenario("80 % of lorries seen", lorries_seen=0.8),
     Scenario("lorry count scatter 10 %", lorry_error=0.1),
     Scenario("lorry count scatter 30 %", lorry_error=0.3),
@@ -104,12 +109,15 @@ def simulate(scenario: Scenario, rng: np.random.Generator) -> Campaign:
     total = counts.sum(axis=1)
     inverse = np.exp(0.45 * spells(rng, n, 0.9) + 0.25 * np.cos(2 * np.pi * (position - 3) / 24))
     inverse *= scenario.nox_ug_m3 / np.mean(inverse * (counts @ NOX_MG_KM))
-    true_nox, true_signal = inverse * (counts @ NOX_MG_KM), inverse * (counts @ TRUE_MG_KM)
+    emission = counts @ TRUE_MG_KM
+    emission += scenario.steady_dust * (emission.mean() - emission)
+    true_nox, true_signal = inverse * (counts @ NOX_MG_KM), inverse * emission
 
     shared, own = spells(rng, n, scenario.persistence), spells(rng, n, scenario.persistence)
     nox = true_nox * rng.normal(1, 0.05, n) + scenario.mismatch * shared + scenario.tracer_offset
     background = scenario.mismatch * (0.3 * shared + np.sqrt(1 - 0.3**2) * own)
     background += scenario.pollutant_offset + scenario.rush_hour_offset * total / total.mean()
+    background += scenario.night_offset * (1 + np.cos(2 * np.pi * (position - 3) / 24))
     signal = true_signal * rng.normal(1, 0.1, n) + background * true_signal.mean() / true_nox.mean()
 
     seen = scenario.lorries_seen * rng.normal(1, scenario.lorry_error, n)
@@ -130,22 +138,25 @@ def simulate(scenario: Scenario, rng: np.random.Generator) -> Campaign:
         previous=previous,
     )
     usable = has_nox & has_signal
-    return Campaign(sample.where(usable), (counts @ TRUE_MG_KM / total)[usable], (inverse * total)[usable])
+    return Campaign(sample.where(usable), (emission / total)[usable], (inverse * total)[usable])
 
 
 def fleet_estimates(campaign: Campaign) -> dict[str, tuple[Estimate, float]]:
     """The fleet estimators as the models have them, each with the true factor of its own mix of vehicles."""
     sample = campaign.sample
     exposure = sample.inverse * (sample.ldv + sample.hdv)
+    share = sample.hdv / (sample.ldv + sample.hdv)
     found: dict[str, tuple[Estimate, float]] = {}
     if len(exposure) < MIN_INTERVALS:
         return found
     if exposure.min() > 0 or exposure.sum() > margin(exposure - exposure.mean()):
         value = sample.signal.sum() / exposure.sum()
-        interval = ratio_margin(sample.signal, exposure, sample.hdv / (sample.ldv + sample.hdv), sample.day)
+        interval = ratio_margin(sample.signal, exposure, share, sample.day)
         half = interval[0] if interval else np.inf
         truth = float(np.average(campaign.true_factor, weights=campaign.true_exposure))
         found["ratio_of_sums"] = (value, value - half, value + half), truth
+        if fit := fit_offset(sample, exposure, share, MIN_INTERVALS, ROUNDING_PER_H):
+            found["instrumental_constant"] = (fit.fleet, fit.fleet_low, fit.fleet_high), truth
     selected = sample.selected > 0
     factors, truths = np.sort(sample.signal[selected] / exposure[selected]), campaign.true_factor[selected]
     rank = median_rank_95(len(factors))
@@ -159,12 +170,8 @@ def fleet_estimates(campaign: Campaign) -> dict[str, tuple[Estimate, float]]:
 
 
 def class_splits(sample: Sample) -> dict[str, ClassSplit]:
-    """Every estimator of the classes. A name that ends in +C has a fitted constant."""
-    settings = (sample, MIN_INTERVALS, ROUNDING_PER_H)
-    fits = {name: split(name, *settings, False) for name in ESTIMATORS}
-    return fits | {
-        f"{name}+C": split(name, *settings, True) for name in ("model_a", "model_b", "instrumental")
-    }
+    """Every estimator of the classes."""
+    return {name: split(name, sample, MIN_INTERVALS, ROUNDING_PER_H, False) for name in ESTIMATORS}
 
 
 def judge(estimate: Estimate, truth: float) -> tuple[float, bool]:
@@ -204,13 +211,13 @@ def run(scenario: Scenario, n_campaigns: int, seed: int) -> None:
 
     print(f"\n{scenario.name}: {n_campaigns} simulated campaigns")
     print(
-        f"{'estimator':14} {'class':6} {'given %':>8} {'bias %':>8} {'+-':>5} {'rmse %':>8} {'covers %':>9}"
+        f"{'estimator':21} {'class':6} {'given %':>8} {'bias %':>8} {'+-':>5} {'rmse %':>8} {'covers %':>9}"
     )
     for (estimator, kind), rows in sorted(outcomes.items()):
         errors, covered = 100 * np.array(rows, dtype=float).T
         bias, bias_error = errors.mean(), errors.std() / np.sqrt(len(rows))
         print(
-            f"{estimator:14} {kind:6} {100 * len(rows) / n_campaigns:8.0f} {bias:+8.1f}"
+            f"{estimator:21} {kind:6} {100 * len(rows) / n_campaigns:8.0f} {bias:+8.1f}"
             f" {bias_error:5.1f} {np.sqrt(np.mean(errors**2)):8.1f} {covered.mean():9.1f}"
         )
     print("; ".join(f"{name}: {100 * np.mean(raised):.1f} %" for name, raised in flags.items()))
