@@ -182,7 +182,9 @@ def change(record: Record, mix: FloatArray, units: tuple[float, float]) -> Fault
         run, rest, within, outside, spoilt = rest, run, outside, within, ~spoilt
     excess = float(np.mean(run.increment - rest.factor * run.exposure))
     is_offset = excess != 0 and (within.value - outside.value) / excess > 0.5
-    is_significant = _is_significant(within, outside) or _is_significant(within, _Offset(0, 0, 2))
+    # Beside days with little offset of their own, it is enough that the run has one.
+    stands_alone = abs(outside.value) < abs(within.value) / 3 and _is_significant(within, _Offset(0, 0, 2))
+    is_significant = stands_alone or _is_significant(within, outside)
     if not (is_offset and is_significant and abs(within.value) > abs(outside.value)):
         return None
     if not is_gradual:

@@ -55,6 +55,12 @@ def test_a_standing_offset_is_measured():
     assert (found.check_name, found.size) == ("standing_offset", pytest.approx(0.4 * INCREMENT, rel=0.2))
 
 
+def test_a_standing_offset_is_rarely_taken_for_a_step():
+    streets = (simulate(np.random.default_rng(seed), 42) for seed in range(30))
+    found = [findings(replace(x, kerb=x.kerb + 0.5 * np.mean(x.kerb - x.background))) for x in streets]
+    assert sum(own[0].check_name == "standing_offset" for own in found) >= 27
+
+
 def test_an_offset_in_the_tracer_shows_with_the_opposite_sign():
     found = only_finding(nox_kerb=SOUND.nox_kerb + 0.4 * np.mean(SOUND.nox_kerb - SOUND.nox_background))
     assert found.check_name == "standing_offset"

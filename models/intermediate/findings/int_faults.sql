@@ -61,7 +61,11 @@ timed as (
             check_name != 'span_checks' or starts_s[i] < starts_s[1] + reference
         )) as listed,
         concat(
-            if(check_name = 'span_checks', format(', every: {:.0f}min', reference / 60), ''),
+            case
+                when check_name != 'span_checks' then ''
+                when reference % 3600 = 0 then format(', every: {:.0f}h', reference / 3600)
+                else format(', every: {:.0f}min', reference / 60)
+            end,
             if(check_name = 'direction_outage' or kind = 'pmf_factor', '', ', quantity: ' || variable),
             ', why: ', replace(check_name, '_', ' ')
         ) as other_keys
@@ -109,9 +113,9 @@ worded as (
                 quantity, period, series, size, outcome
             )
             when check_name = 'dead_analyser' then format(
-                '{}: {} {} stays at {:.2g} {}, against {:.3g} at other times. The analyser seems dead. '
+                '{}: {} {} stays at {:.0f} % of its usual {:.3g} {}. The analyser seems dead. '
                 || 'Without that time, {}. Exclude it.',
-                quantity, period, series, size, own_unit, reference, outcome
+                quantity, period, series, abs(100 * size / reference), reference, own_unit, outcome
             )
             when check_name = 'span_checks' then format(
                 '{}: every {:g} h {}, {} jumps to {:.3g} {} on average. These {} intervals look like span or '
