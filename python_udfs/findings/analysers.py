@@ -25,7 +25,7 @@ def _dead_intervals(own: FloatArray, other: FloatArray, window: int) -> BoolArra
         return np.asarray(uniform_filter1d(values, size, mode="reflect"))
 
     def spread(values: FloatArray) -> FloatArray:
-        centred = values - np.median(values)
+        centred = values - values.mean()
         return np.sqrt(np.maximum(mean(centred**2, 2 * window) - mean(centred, 2 * window) ** 2, 0))
 
     level, beside = mean(own), mean(other)
@@ -38,10 +38,11 @@ def _dead_intervals(own: FloatArray, other: FloatArray, window: int) -> BoolArra
     varies, other_varies = spread(own), spread(other)
     usual, other_usual = np.quantile(varies, 0.75), np.quantile(other_varies, 0.75)
     is_flat = (varies < _REMAINS * usual) & (other_varies > 0.5 * other_usual) & (usual > 1e-6 * level.max())
-    is_flat &= varies <= 1.1 * noise + 1e-6 * usual  # In real air, each value resembles the one before.
+    # In real air each value resembles the one before, so the series varies by more than its noise.
+    is_noise = varies <= 1.1 * noise + 1e-6 * usual
 
     dead = np.zeros(len(own), dtype=bool)
-    for seeds in (is_zero, is_flat):
+    for seeds in (is_zero & is_noise, is_flat & is_noise):
         if seeds.any():  # A run reaches as far as the series stays within the noise of its seeds.
             middle = np.median(own[seeds])
             is_alike = np.abs(own - middle) <= 4 * own[seeds].std() + 1e-9 * level.max()
@@ -79,6 +80,8 @@ def thousandfold_unit(record: Record) -> Fault | None:
         if 300 < ratio < 3000:
             is_high = np.abs(own) > np.sqrt(np.median(high) * np.median(low))
             days = record.daily_sums(is_high * 1.0)
+            if (days / record.day_sizes).max() < 0.5:  # A spike.
+                continue
             if len(high) <= len(low):
                 return Fault("unit_change", record.each_interval(days > 0), role, ratio)
             return Fault("unit_change", record.each_interval(days < 0.9 * record.day_sizes), role, 1 / ratio)

@@ -7,8 +7,7 @@ from scipy.special import stdtrit
 
 from python_udfs.arrays import FloatArray
 from python_udfs.estimators.linear_fits import serial_widening
-from python_udfs.findings.changes import SIGNIFICANCE
-from python_udfs.findings.record import Fault, Record, scatter
+from python_udfs.findings.record import SIGNIFICANCE, Fault, Record, scatter
 from python_udfs.findings.weather import expected, weather_classes
 
 _FEWEST_DAYS = 8

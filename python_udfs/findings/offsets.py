@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from python_udfs.estimators.offset import OffsetFit, fit_offset
-from python_udfs.findings.changes import SIGNIFICANCE, typical_traffic
-from python_udfs.findings.record import Fault, Record
+from python_udfs.findings.record import SIGNIFICANCE, Fault, Record
+from python_udfs.findings.zeros import typical_traffic
 
 
 def fit_with_constant(record: Record, rounding: float) -> OffsetFit | None:

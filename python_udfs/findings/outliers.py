@@ -57,9 +57,11 @@ def _outlying(check_name: str, record: Record, spoilt: BoolArray, cycle_s: float
         increment = record.tracer_increment if role.startswith("tracer") else record.increment
         usual = np.median(own[~spoilt]) if check_name == "dominant_day" else _smooth(own)[spoilt]
         departures[role] = np.abs(own[spoilt] - usual).sum() / max(np.abs(increment[~spoilt]).mean(), 1e-300)
-    role = max(departures, key=departures.__getitem__, default=None)
-    own = record.increment if role is None else record.stations[role]
-    return Fault(check_name, spoilt, role, float(own[spoilt].mean()), cycle_s or float(own[~spoilt].mean()))
+    suspect = max(departures, key=departures.__getitem__, default=None)
+    own = record.increment if suspect is None else record.stations[suspect]
+    return Fault(
+        check_name, spoilt, suspect, float(own[spoilt].mean()), cycle_s or float(own[~spoilt].mean())
+    )
 
 
 def span_checks(record: Record, deviation: FloatArray) -> Fault | None:

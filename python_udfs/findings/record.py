@@ -8,6 +8,8 @@ import numpy as np
 from python_udfs.arrays import BoolArray, FloatArray, IntArray
 from python_udfs.estimators.sample import Sample
 
+SIGNIFICANCE = 0.01  # Of each test. Several run on each quantity.
+
 
 @dataclass(frozen=True)
 class Record:

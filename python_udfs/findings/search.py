@@ -11,6 +11,7 @@ import numpy as np
 from python_udfs.arrays import FloatArray
 from python_udfs.estimators.fleet import ratios_of_sums
 from python_udfs.estimators.instrumental import instrumental, moments_of
+from python_udfs.estimators.offset import OffsetFit
 from python_udfs.findings.analysers import dead_analyser, thousandfold_unit
 from python_udfs.findings.changes import change
 from python_udfs.findings.lorries import lorries_without_nox, lorry_drift
@@ -111,11 +112,11 @@ class _Search:
         return True
 
 
-def _mix(record: Record, ldv: float | None, hdv: float | None) -> FloatArray:
-    if ldv is None or hdv is None or min(ldv, hdv) <= 0:
+def _mix(record: Record, fit: OffsetFit | None) -> FloatArray:
+    if fit is None or fit.ldv is None or fit.hdv is None or min(fit.ldv, fit.hdv) <= 0:
         return np.ones(len(record))
-    factors = ldv + (hdv - ldv) * record.hdv_share
-    return factors / factors.mean()
+    factors = fit.ldv + (fit.hdv - fit.ldv) * record.hdv_share
+    return np.asarray(factors / factors.mean())
 
 
 def find_faults(
@@ -134,17 +135,17 @@ def find_faults(
     if record.is_outage.any():
         search.weigh(Fault("direction_outage", record.is_outage > 0), always=True)
     search.weigh(thousandfold_unit(search.record), always=True)
-    for _ in search.record.stations:
-        if not search.weigh(dead_analyser(search.record)):
-            break
     deviation = deviations(search.record)
     if search.weigh(span_checks(search.record, deviation)):
         deviation = deviations(search.record)
     search.weigh(spikes(search.record, deviation))
+    for _ in search.record.stations:
+        if not search.weigh(dead_analyser(search.record)):
+            break
     search.weigh(dominant_day(search.record))
 
     fit = fit_with_constant(search.record, rounding)
-    if search.weigh(change(search.record, _mix(search.record, fit and fit.ldv, fit and fit.hdv), units)):
+    if search.weigh(change(search.record, _mix(search.record, fit), units)):
         fit = fit_with_constant(search.record, rounding)
     offset = standing_offset(search.record, fit)
     search.weigh(offset)

@@ -24,7 +24,7 @@ def expected(values: FloatArray, scale: FloatArray, classes: list[IntArray]) -> 
 
     This is the quasi-Poisson fit, by iterative proportional fitting.
     """
-    fitted = scale * values.sum() / scale.sum()
+    fitted: FloatArray = scale * values.sum() / scale.sum()
     totals = [np.maximum(np.bincount(labels, values), 1e-6 * values.mean()) for labels in classes]
     for _ in range(_SWEEPS):
         for labels, total in zip(classes, totals, strict=True):

@@ -123,6 +123,15 @@ def test_a_tracer_that_turns_from_micrograms_to_ppb_is_a_change_of_unit():
     assert found.size == pytest.approx(1 / PPB, rel=0.15)
 
 
+def test_a_dusty_season_does_not_hide_a_change_of_the_tracers_unit():
+    day = np.arange(24 * 364) // 24
+    year, scale = street(np.where((day > 250) & (day < 310), 6, 1), 364), np.where(day >= 140, 1 / PPB, 1)
+    [found] = findings(
+        replace(year, nox_kerb=year.nox_kerb * scale, nox_background=year.nox_background * scale)
+    )
+    assert (found.check_name, found.last_end_s / 86400) == ("unit_change", pytest.approx(140, abs=5))
+
+
 @pytest.mark.parametrize("first", [3, 53])
 def test_a_thousandfold_unit_is_serious_whichever_part_is_the_longer(first):
     scale = np.where(days(first, 56), 1000, 1)
