@@ -96,3 +96,20 @@ def unequal_marts(one: Path, other: Path, tolerance: float = 1e-6) -> list[str]:
             if connection.sql(f"from {pairs} where not ({same}) limit 1").fetchall():
                 unequal.append(mart)
     return unequal
+
+
+def changed_factors(one: Path, other: Path, tolerance: float = 5e-6) -> int:
+    """How many of one warehouse's emission factors another lacks, or gives with other numbers."""
+    numbers = ("value", "ci_low", "ci_high", "hdv_share")
+    same = " and ".join(_same(name, "DOUBLE", False, tolerance) for name in numbers)
+    with connect(one) as connection:
+        connection.execute(f"attach {quoted_path(other)} as other (read_only)")
+        [(changed,)] = connection.sql(
+            f"""
+            select count(*) from marts.emission_factors as a
+            left join other.marts.emission_factors as b
+                using (study, site, quantity, vehicle_class, dilution_method, estimator)
+            where not ({same}) or a.n_intervals is distinct from b.n_intervals
+            """
+        ).fetchall()
+    return int(changed)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import yaml
 
-from benchmarks.scale.agreement import TOLERANCES, from_baseline, unequal_marts
+from benchmarks.scale.agreement import TOLERANCES, changed_factors, from_baseline, unequal_marts
 from benchmarks.scale.measure import Cost, kerbline, measure
 from benchmarks.scale.network import POLLUTANTS, write_network
 from benchmarks.scale.release import CHECKOUT, RELEASE, install_release
@@ -21,7 +21,6 @@ _FEW_FILES_DAYS = 73
 _MOST_GB = 4
 _N_SITES, _N_YEARS = 30, 10
 _REPEATS = 3
-_DIGITS = {6: 5e-6, 5: 5e-5}
 _CAMPAIGNS = CHECKOUT.parent / "shared" / "data" / "campaigns"
 _EXAMPLES = {"hornsgatan": "stockholm_hornsgatan_2010_2011", "berlin": "berlin_mariendorfer_damm_2023"}
 _HORNSGATAN = _CAMPAIGNS / _EXAMPLES["hornsgatan"]
@@ -195,7 +194,7 @@ def hornsgatan(bench: Bench) -> Iterator[Figure]:
 
 
 def release(bench: Bench) -> Iterator[Figure]:
-    """Every mart that the last release has, for the demo and the real examples."""
+    """Every factor that the last release gives, for the demo and the real examples."""
     commands: dict[str, tuple[object, ...]] = {"demo": ("demo", "--folder", bench.folder / "demo")}
     for name, campaign in _EXAMPLES.items():
         if (data := _CAMPAIGNS / campaign).is_dir():
@@ -206,11 +205,13 @@ def release(bench: Bench) -> Iterator[Figure]:
         built = {which: bench.folder / f"{name}_{which}.duckdb" for which in bench.pythons}
         for which, python in bench.pythons.items():
             _told(f"{name}, {which}", kerbline(*arguments, "--warehouse", built[which], python=python))
-        for digits, tolerance in _DIGITS.items():
-            unequal = unequal_marts(built[RELEASE], built["today"], tolerance)
-            label = " ".join([f"{name}, marts unlike the release's at {digits} digits", *unequal])
-            # A weak mode's fit moves in its sixth digit when the last bit of its spectrum does.
-            yield Figure(label, len(unequal), 0, is_check=digits == 5 or unequal != ["modes"])
+        changed = changed_factors(built[RELEASE], built["today"])
+        yield Figure(f"{name}, factors unlike the release's", changed, 0, is_check=True)
+        # A mart may gain rows, and a wrong status may be corrected.
+        print(
+            f"  {name}, marts that differ: {' '.join(unequal_marts(built[RELEASE], built['today']))}",
+            file=sys.stderr,
+        )
 
 
 def network(bench: Bench) -> Iterator[Figure]:

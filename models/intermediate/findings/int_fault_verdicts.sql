@@ -1,5 +1,5 @@
--- One row per quantity and dilution method with a serious finding, of its own or of what it is made from: which
--- of its factors are in doubt. A class is if the fleet is, or if it moves by over a tenth itself.
+-- One row per quantity and dilution method with a serious finding, of its own or of what it is made from:
+-- which of its factors are in doubt. A class is if the fleet is, or if it moves by over a tenth itself.
 {{ config(materialized='ephemeral') }}
 with made_from as (
     select
@@ -56,15 +56,25 @@ select
     {% for name, which in {'doubted': 'true', 'doubted_beside_constant': 'not is_allowed_for'}.items() %}
         list_distinct([
             {% for class in ['fleet', 'ldv', 'hdv'] %}
-                if(bool_or(stands and moves_{{ class }} and {{ which }}), '{{ class }}', null){{ ',' if not loop.last }}
+                if(
+                    bool_or(stands and moves_{{ class }} and {{ which }}), '{{ class }}', null
+                ){{ ',' if not loop.last }}
             {% endfor %}
         ]) as {{ name }},
     {% endfor %}
     -- A ratio of two increments owes nothing to the counts.
     bool_or(stands and moves_fleet and check_name in (
-        'standing_offset', 'step', 'drift', 'unit_change', 'dead_analyser', 'span_checks', 'spikes', 'dominant_day'
+        'standing_offset',
+        'step',
+        'drift',
+        'unit_change',
+        'dead_analyser',
+        'span_checks',
+        'spikes',
+        'dominant_day'
     )) as has_doubtful_increment,
     string_agg(label, '; ' order by abs(effect) desc, label) filter (where stands) as serious_findings,
-    string_agg('Accepted: ' || label || '. Reason: ' || accepted_reason, ' ' order by label) as accepted_findings
+    string_agg('Accepted: ' || label || '. Reason: ' || accepted_reason, ' ' order by label)
+        as accepted_findings
 from serious
 group by all

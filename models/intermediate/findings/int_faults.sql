@@ -1,6 +1,7 @@
 -- One row per site, quantity, dilution method and fault that its intervals show, in words, with the lines
 -- that would leave it out. A serious offset `is_allowed_for` if the recommended factors have a constant.
 {% set civil = to_civil("make_timestamp((t * 1e6)::bigint)", "s.time_zone") %}
+{% set left_out = ('step', 'dead_analyser', 'span_checks', 'spikes', 'dominant_day', 'direction_outage') %}
 with stations as (
     select
         study,
@@ -43,7 +44,8 @@ timed as (
     select
         *,
         strftime(local_starts[1], 'from %-d %B %Y, %H:%M') || strftime(local_end, ' to %-d %B %Y, %H:%M')
-        || if(n_periods > 1 and check_name != 'span_checks', format(' ({} periods)', n_periods), '') as period,
+        || if(n_periods > 1 and check_name != 'span_checks', format(' ({} periods)', n_periods), '')
+            as period,
         format(
             'the fleet''s factor is {:.3g} {} and not {:.3g} ({:+.0f} %)',
             stated * (1 + effect), factor_unit, stated, 100 * effect
@@ -75,85 +77,18 @@ timed as (
 worded as (
     select
         *,
-        case
-            when check_name = 'standing_offset' then format(
-                '{} differs by {:+.3g} {} between the stations even without traffic: {:.0f} % of its '
-                || 'increment. If that is an offset between the stations{}, {}. If it is emission that does '
-                || 'not follow the counts, the factor stands. {}',
-                quantity, size, unit, 100 * abs(size / reference), coalesce(', in it or in ' || tracer, ''),
-                outcome,
-                if(
-                    has_model_constant,
-                    'The recommended factors allow for it (model_constant), but groups and trends do not.',
-                    'Run the instruments side by side and calibrate them, or set model_constant: true.'
-                )
-            )
-            when check_name = 'step' and suspect is null then format(
-                '{}: {} the increment is {:.3g} {} {} than the other days lead one to expect, by night as by '
-                || 'day. That points to a step in an instrument{}, and not to emission. Without that time, {}. '
-                || 'Look in the stations'' logs, and calibrate or exclude it.',
-                quantity, period, abs(size), unit, if(size > 0, 'higher', 'lower'),
-                coalesce(' for it or for ' || tracer, ''), outcome
-            )
-            when check_name = 'step' then format(
-                '{}: {} the increment of {} is {:.2g} times what the other days lead one to expect, and {}. '
-                || 'Without that time, {}. Look in the stations'' logs for a changed calibration.',
-                quantity, period, variable, size,
-                if(is_tracer, 'that of ' || quantity || ' is not', 'its background moves too'), outcome
-            )
-            when check_name = 'drift' then format(
-                '{}: the increment drifts by {:+.3g} {} over the campaign, by night as by day. That points to '
-                || 'an instrument{}, and not to emission. Without the drift, {}. Correct the readings with the '
-                || 'zero checks (calibration).',
-                quantity, size, unit, coalesce(' for it or for ' || tracer, ''), outcome
-            )
-            when check_name = 'unit_change' then format(
-                '{}: {} {} is {:.3g} times as high as at other times, as if its unit had changed. With only '
-                || 'one of the two parts, {}. Give each part its own unit, or a calibration factor.',
-                quantity, period, series, size, outcome
-            )
-            when check_name = 'dead_analyser' then format(
-                '{}: {} {} stays at {:.0f} % of its usual {:.3g} {}. The analyser seems dead. '
-                || 'Without that time, {}. Exclude it.',
-                quantity, period, series, abs(100 * size / reference), reference, own_unit, outcome
-            )
-            when check_name = 'span_checks' then format(
-                '{}: every {:g} h {}, {} jumps to {:.3g} {} on average. These {} intervals look like span or '
-                || 'zero checks. Without them, {}. Exclude them.',
-                quantity, reference / 3600, period, series, size, own_unit, n_intervals, outcome
-            )
-            when check_name in ('spikes', 'dominant_day') then format(
-                '{}: {} {} is {:.3g} {} on average, against {:.3g} at other times, and {}. Without {}, {}. '
-                || 'Find out what happened, and exclude it unless it came from the traffic.',
-                quantity, period, series, size, own_unit, reference,
-                if(is_tracer, quantity || ' does not follow', 'the traffic does not explain it'),
-                if(n_intervals = 1, 'this interval', format('these {} intervals', n_intervals)), outcome
-            )
-            when check_name = 'direction_outage' then format(
-                '{}: {} the counts ''{}'' are zero while the rest of the traffic runs. Without these {} '
-                || 'intervals, {}. Exclude them, unless the road was closed.',
-                quantity, period, direction, n_intervals, outcome
-            )
-            when check_name = 'lorry_drift' then format(
-                '{}: the heavy share on workdays changes by a factor of {:.1f} in the campaign. If the counter '
-                || 'drifts and the share stayed as at one end, {}. Check the counter against a manual count.',
-                quantity, size, outcome
-            )
-            when check_name = 'lorries_without_nox' then format(
-                '{}: the increment of {} gives a counted lorry {:.1f} times a light vehicle''s emission, where '
-                || 'the study assumes {:.1f}. With that ratio and the same light factor, {}. Check the lorry '
-                || 'counts, the assumed factors, and the tracer for an offset.',
-                quantity, tracer, size, reference, outcome
-            )
-        end as message,
-        case
-            when check_name in ('step', 'dead_analyser', 'span_checks', 'spikes', 'dominant_day', 'direction_outage')
-                then 'selection:' || chr(10) || '  exclude_periods:' || array_to_string(list_transform(
-                        listed,
-                        lambda i: chr(10) || strftime(local_starts[i], '    - {from: %Y-%m-%d %H:%M, ')
-                        || strftime(local_ends[i], 'to: %Y-%m-%d %H:%M') || other_keys || '}'
-                    ), '')
-        end as study_lines
+        {{ fault_message() }} as message,
+        list_transform(listed, lambda i: concat(
+            strftime(local_starts[i], '    - {from: %Y-%m-%d %H:%M, '),
+            strftime(local_ends[i], 'to: %Y-%m-%d %H:%M'),
+            other_keys,
+            '}'
+        )) as items,
+        if(
+            check_name in {{ left_out }},
+            array_to_string(['selection:', '  exclude_periods:'] || items, chr(10)),
+            null
+        ) as study_lines
     from timed
 ),
 
@@ -174,8 +109,8 @@ together as (
         true as is_serious,
         false as is_allowed_for,
         format(
-            '{}: the tracer {} reacts on its way to the inlet, so its increment does not measure dilution. The '
-            || 'factor is wrong by an unknown amount. Use NOx, CO2 or another gas that lasts.',
+            '{}: the tracer {} reacts on its way to the inlet, so its increment does not measure dilution. '
+            || 'The factor is wrong by an unknown amount. Use NOx, CO2 or another gas that lasts.',
             q.quantity, m.tracer
         ) as message
     from {{ ref('stg_dilution_methods') }} as m
@@ -188,7 +123,8 @@ accepted as (
         study,
         site,
         unnest(  -- noqa: AL03
-            from_json(value, '[{"check": "varchar", "quantity": "varchar", "why": "varchar"}]'), recursive := true
+            from_json(value, '[{"check": "varchar", "quantity": "varchar", "why": "varchar"}]'),
+            recursive := true
         )
     from {{ ref('stg_settings') }}
     where key = 'accept_findings'
