@@ -202,6 +202,39 @@ def test_a_condition_reads_numbers_as_loggers_write_them(read, condition, meetin
     assert column(reading, "flag") == [None, "instrument_status"]
 
 
+STAMPED = "date;x;flow;day\n2024-01-01 00:00;1;0,8;2024-01-01\n2024-01-02 01:00;2;0,7;2024-01-02\n"
+
+
+@pytest.mark.parametrize("key", ["valid_if", "where"])
+@pytest.mark.parametrize(
+    ("name", "condition", "advice"),
+    [
+        ("date", ">= 2024-01-02", "exclude_periods"),
+        ("date", "< 02.01.2024 06:00", "exclude_periods"),
+        ("date", "> 2024-01", "exclude_periods"),
+        ("date", "> 2023", "exclude_periods"),
+        ("date", "!= 2024-01-02", "exclude_periods"),
+        ("date", "2024-01-02", "exclude_periods"),
+        ("flow", ">= 0,75", "one number"),
+        ("flow", "=> 0.75", "one number"),
+        ("flow", "> 0 and < 5", "one number"),
+    ],
+)
+def test_a_condition_that_would_take_every_row_or_none_is_refused(read, key, name, condition, advice):
+    with pytest.raises(InputError, match=advice) as refusal:
+        read(STAMPED, source={"columns": {"x": {key: {name: condition}}}})
+    assert refusal.value.file and refusal.value.line == 1 and condition in refusal.value.message
+
+
+@pytest.mark.parametrize(
+    "condition",
+    [{"day": "!= 2024-01-02"}, {"date": "2024-01-01 00:00"}, {"flow": ["0,8", "<10um", "<LOD"]}],
+)
+def test_a_whole_cell_may_be_a_date_or_begin_like_a_comparison(read, condition):
+    reading = read(STAMPED, source={"columns": {"x": {"valid_if": condition}}})
+    assert column(reading, "flag") == [None, "instrument_status"]
+
+
 @pytest.mark.parametrize(
     ("header", "diameters", "stray"),
     [
