@@ -21,3 +21,15 @@
         - epoch_us(greatest({{ measurement }}.start_utc, {{ interval }}.interval_start))
     ) / (epoch_us({{ interval }}.interval_end) - epoch_us({{ interval }}.interval_start))
 {%- endmacro %}
+
+{# How long a measurement runs outside an interval of which it covers `share`, in lengths of that interval and at
+   most 1. Rows of about five minutes are too short to matter. A mean is spread if its rows average over a tenth. #}
+{% macro overhang(measurement, interval, share) -%}
+    {%- set own = '(epoch_us(' ~ measurement ~ '.end_utc) - epoch_us(' ~ measurement ~ '.start_utc))' -%}
+    {%- set length = '(epoch_us(' ~ interval ~ '.interval_end) - epoch_us(' ~ interval ~ '.interval_start))' -%}
+    if({{ own }} <= least(330000000, {{ length }}), 0, least({{ own }} / {{ length }} - {{ share }}, 1))
+{%- endmacro %}
+
+{% macro is_spread(mean_overhang) -%}
+    {{ rounded(mean_overhang) }} > 0.1
+{%- endmacro %}

@@ -12,7 +12,9 @@ seeds:
     config:
       column_types: {factor_per_m2: double}
   - name: selection_reasons
-    description: The reasons to leave an interval out, in the order in which they are applied.
+    description: >
+      The reasons to leave an interval out, in the order in which they are applied. Their scope is the whole site,
+      the estimators that take a threshold, or one quantity.
   - name: estimators
     description: Each estimator with the classes that it gives, the recommended ones, and their order in print.
   - name: statuses

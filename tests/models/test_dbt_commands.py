@@ -46,6 +46,7 @@ def test_data_tests_fail_on_a_damaged_warehouse(dbt, folder):
             update intermediate.int_exposures set exposure = exposure * 1.001;
             update marts.emission_factors set is_default = true, ci_low = ci_high + 1 + abs(ci_high);
             update marts.selection_funnel set n_remaining = n_remaining + 1;
+            update marts.quantity_funnel set n_remaining = n_remaining + 1;
             insert into marts.dilution from marts.dilution limit 1;
             delete from intermediate.int_overlaps where site = 'short';
             delete from raw.source_columns where site = 'plain';

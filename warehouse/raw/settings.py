@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import UTC
 from zoneinfo import ZoneInfo
 
+from ingest.time.durations import DAY_S
 from warehouse.raw.apportionment import source_rows
 from warehouse.raw.dilution import Row, dilution_rows
 from warehouse.raw.study_keys import key_rows
@@ -22,7 +23,8 @@ def _site(site: Site) -> Row:
         **site.model_dump(
             include={"setting", "time_zone", "country", "min_coverage", "min_intervals", "assumed_hdv_share"}
         ),
-        "interval_s": site.interval,
+        # Samples have lengths of their own, and a day serves where the models need a step of the clock.
+        "interval_s": site.interval if isinstance(site.interval, int) else DAY_S,
         "min_nox_increment_ug_m3": site.min_nox_increment_ug_m3,
         "has_model_constant": site.model_constant,
         "fuel_carbon_fraction": site.fuel_carbon_fraction,
@@ -150,6 +152,7 @@ def settings_rows(
     selection = site.selection
     spectra = {sizer: site.sources[sizer.source_number - 1].spectrum or Spectrum() for sizer in sizers}
     side_by_side = [keys.colocation for keys in spectra.values() if keys.colocation]
+    plain_periods = [period for period in selection.exclude_periods if period.is_plain]
     return {
         "settings": key_rows(site),
         "sites": [_site(site)],
@@ -167,7 +170,7 @@ def settings_rows(
         ],
         "excluded_periods": [
             {"local_start": period.start, "local_end": period.end, "why": period.why}
-            for period in (*selection.exclude_periods, *side_by_side)
+            for period in (*plain_periods, *side_by_side)
         ],
         "source_columns": [*map(_column, columns), *map(_scans_as_a_column, sizers)],
         "spectrum_sources": [_spectrum_source(sizer, keys) for sizer, keys in spectra.items()],

@@ -8,16 +8,17 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from ingest.errors import did_you_mean
 from ingest.formats import format_names
-from ingest.spec import ColumnSpec, Seconds, SourceSpec, Strict, Texts, listed
-from ingest.time.durations import DAY_S, HOUR_S
+from ingest.spec import ColumnSpec, SourceSpec, Strict, Texts, listed
+from ingest.time.durations import HOUR_S
 from ingest.time.zones import offset_seconds, parse_zone
 from warehouse.experiments.settings import Experiments
 from warehouse.study.apportionment import Apportionment
 from warehouse.study.dilution import Dilution, Uncertainty
 from warehouse.study.estimators import TwoSubsets
 from warehouse.study.findings import AcceptedFinding
+from warehouse.study.intervals import ExcludedPeriod, Interval
 from warehouse.study.sizes import Modes, SizeRange, Spectrum
-from warehouse.study.values import Degrees, Fraction, From, Hours, Name, NonNegative, Period, To
+from warehouse.study.values import Degrees, Fraction, From, Hours, Name, NonNegative, To
 from warehouse.study.variables import variable_name
 
 
@@ -45,12 +46,6 @@ def _format(text: str) -> str:
     if text.lower() not in (known := format_names()):
         raise ValueError(f"unknown format.{did_you_mean(text, known)} The formats are: {', '.join(known)}.")
     return text.lower()
-
-
-def _interval(seconds: int) -> int:
-    if seconds < 600 or DAY_S % seconds:
-        raise ValueError("the interval must be from 10min to 1d and divide a day evenly, as 30min or 3h do.")
-    return seconds
 
 
 class Sector(Strict):
@@ -105,7 +100,7 @@ class Selection(Strict):
     traffic_speed_km_h: SpeedRange | None = None
     hours: Hours | None = None
     exclude_sectors: list[Sector] = []
-    exclude_periods: list[Period] = []
+    exclude_periods: list[ExcludedPeriod] = []
 
 
 class Calibration(Strict):
@@ -160,7 +155,7 @@ class Site(Strict):
     sources: Annotated[list[Source], Field(min_length=1)]
     setting: Literal["street_canyon", "urban_road", "highway", "motorway", "tunnel"] | None = None
     country: Annotated[str, AfterValidator(_country)] | None = None
-    interval: Annotated[Seconds, AfterValidator(_interval)] = HOUR_S
+    interval: Interval = HOUR_S
     min_coverage: Annotated[float, Field(gt=0, le=1)] = 0.75
     min_intervals: Annotated[int, Field(ge=3, le=1_000_000)] = 10
     assumed_hdv_share: Fraction | None = None

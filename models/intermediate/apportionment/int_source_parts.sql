@@ -7,6 +7,13 @@ with tracers as (
     from {{ ref('stg_source_tracers') }}
 ),
 
+-- The balance must close, so an interval that is excluded for one source is so for all.
+excluded as (
+    select * from {{ ref('int_exclusions') }}
+    semi join {{ ref('stg_source_quantities') }} using (study, site, quantity)
+    where is_paired
+),
+
 measured as (
     select
         study,
@@ -19,6 +26,7 @@ measured as (
         bool_or(c.is_spread) as is_spread
     from tracers as t
     inner join {{ ref('int_measured_increments') }} as c using (study, site, quantity)
+    anti join excluded using (study, site, interval_start)
     group by all
     having count(*) = any_value(t.n_fractions)
 ),

@@ -51,11 +51,11 @@ select
     c.hdv_per_h / nullif(c.ldv_per_h + c.hdv_per_h, 0) as hdv_share,
     case
         when h.local_date is not null then 'holiday'
-        when isodow(c.local_start) = 6 then 'saturday'
-        when isodow(c.local_start) = 7 then 'sunday'
-        else 'workday'
+        when isodow(c.main_date) = 6 then 'saturday'
+        when isodow(c.main_date) = 7 then 'sunday'
+        when c.main_date is not null then 'workday'
     end as day_type
 from conditions as c
 left join roles as r using (study, site, interval_start)
 left join {{ ref('stg_holidays') }} as h
-    on c.study = h.study and c.site = h.site and c.local_start::date = h.local_date
+    on c.study = h.study and c.site = h.site and c.main_date = h.local_date

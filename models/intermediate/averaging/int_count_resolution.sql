@@ -8,6 +8,23 @@ with counters as (
     from {{ ref('int_measurements') }}
     where flag is null and variable in ('ldv', 'hdv', 'vehicles')
     group by study, site, variable, series
+),
+
+lengths as (
+    select
+        study,
+        site,
+        median(civil_length_s) as interval_s
+    from {{ ref('int_intervals') }}
+    group by all
+),
+
+spread as (
+    select distinct
+        study,
+        site
+    from {{ ref('int_means') }}
+    where is_spread and variable in ('ldv', 'hdv', 'vehicles')
 )
 
 select
@@ -21,8 +38,9 @@ select
         0
     )) as rounding_per_h,
     -- Spreading is harmless for an hour, but not for longer, or for one class against another.
-    max(c.row_s) > 1.1 * any_value(s.interval_s) and max(c.row_s) > 1.1 * least(3600, min(c.row_s))
-        as has_coarse_counts
+    (max(c.row_s) > 1.1 * any_value(s.interval_s) and max(c.row_s) > 1.1 * least(3600, min(c.row_s)))
+    or (max(c.row_s) > 1.1 * 3600 and count(spread.site) > 0) as has_coarse_counts
 from counters as c
-inner join {{ ref('stg_sites') }} as s using (study, site)
+inner join lengths as s using (study, site)
+left join spread using (study, site)
 group by all

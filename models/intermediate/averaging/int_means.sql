@@ -6,9 +6,10 @@ with sums as (
         o.interval_start,
         sum(m.value * o.share_of_interval) as weighted_sum,
         sum(o.share_of_interval) as share,
-        max(epoch_us(m.end_utc) - epoch_us(m.start_utc)) / 1e6 as longest_s
+        sum(o.overhang * o.share_of_interval) as weighted_overhang
     from {{ ref('int_measurements') }} as m
     inner join {{ ref('int_overlaps') }} as o using (site_id, start_utc, end_utc)
+    anti join {{ ref('int_excluded_values') }} using (series_id, start_utc, end_utc)
     where m.flag is null and m.variable not in ('wind_direction', 'size distribution')
     group by all
 ),
@@ -30,7 +31,7 @@ select
     x.interval_start,
     x.weighted_sum / x.share as value,
     least({{ rounded('x.share') }}, 1) as coverage,
-    x.longest_s > 1.1 * s.interval_s as is_spread
+    {{ is_spread('x.weighted_overhang / x.share') }} as is_spread
 from sums as x
 inner join series as c using (series_id)
 inner join {{ ref('stg_sites') }} as s using (study, site)

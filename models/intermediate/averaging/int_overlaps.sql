@@ -35,7 +35,8 @@ select
     t.start_utc,
     t.end_utc,
     i.interval_start,
-    {{ share_of_interval('t', 'i') }} as share_of_interval
+    {{ share_of_interval('t', 'i') }} as share_of_interval,
+    {{ overhang('t', 'i', 'share_of_interval') }} as overhang
 from touched as t
 inner join intervals as i using (site_id, position)
 where t.start_utc < i.interval_end

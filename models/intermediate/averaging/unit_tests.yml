@@ -25,6 +25,8 @@ unit_tests:
   - name: intervals_follow_the_civil_clock
     model: int_intervals
     given:
+      - {input: ref('stg_settings'), rows: []}
+      - {input: ref('stg_pairings'), rows: []}
       - input: ref('stg_sites')
         format: csv
         rows: |
@@ -71,14 +73,15 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        start_utc,interval_start,share_of_interval
-        2023-12-31 23:00,2024-01-01 00:00,1
-        2024-01-01 00:45,2024-01-01 00:00,0.25
-        2024-01-01 00:45,2024-01-01 01:00,0.5
+        start_utc,interval_start,share_of_interval,overhang
+        2023-12-31 23:00,2024-01-01 00:00,1,1
+        2024-01-01 00:45,2024-01-01 00:00,0.25,0.5
+        2024-01-01 00:45,2024-01-01 01:00,0.5,0.25
 
   - name: means_are_weighted_by_overlap_and_need_coverage
     model: int_means
     given:
+      - {input: ref('int_excluded_values'), rows: []}
       - input: ref('stg_sites')
         rows: [{study: a, site: b, interval_s: 3600, min_coverage: 0.75}]
       - input: ref('stg_source_columns')
@@ -86,10 +89,10 @@ unit_tests:
       - input: ref('int_overlaps')
         format: csv
         rows: |
-          site_id,start_utc,end_utc,interval_start,share_of_interval
-          1,2024-01-01 00:00,2024-01-01 00:15,2024-01-01 00:00,0.25
-          1,2024-01-01 00:30,2024-01-01 01:15,2024-01-01 00:00,0.5
-          1,2024-01-01 00:30,2024-01-01 01:15,2024-01-01 01:00,0.25
+          site_id,start_utc,end_utc,interval_start,share_of_interval,overhang
+          1,2024-01-01 00:00,2024-01-01 00:15,2024-01-01 00:00,0.25,0
+          1,2024-01-01 00:30,2024-01-01 01:15,2024-01-01 00:00,0.5,0.25
+          1,2024-01-01 00:30,2024-01-01 01:15,2024-01-01 01:00,0.25,0.5
       - input: ref('int_measurements')
         format: csv
         rows: |
@@ -99,7 +102,7 @@ unit_tests:
           1,nox,2,2024-01-01 00:00,2024-01-01 00:15,-999,missing
           1,nox,2,2024-01-01 00:30,2024-01-01 01:15,40,
     expect:
-      rows: [{series: whole, interval_start: "2024-01-01 00:00", value: 30, coverage: 0.75, is_spread: false}]
+      rows: [{series: whole, interval_start: "2024-01-01 00:00", value: 30, coverage: 0.75, is_spread: true}]
 
   - name: wind_is_averaged_as_a_vector
     model: int_wind_directions
@@ -180,9 +183,15 @@ unit_tests:
   - name: counts_are_too_coarse_beyond_an_hour_or_for_one_class
     model: int_count_resolution
     given:
-      - input: ref('stg_sites')
+      - input: ref('int_intervals')
         format: sql
-        rows: select 'a' as study, unnest(['hourly', 'daily', 'mixed']) as site, 600 as interval_s
+        rows: |
+          select 'a' as study, unnest(['hourly', 'daily', 'mixed', 'aligned', 'straddling']) as site,
+            unnest([600, 600, 600, 86400, 86400]) as civil_length_s
+      - input: ref('int_means')
+        rows:
+          - {study: a, site: hourly, variable: hdv, is_spread: true}
+          - {study: a, site: straddling, variable: hdv, is_spread: true}
       - input: ref('int_measurements')
         format: csv
         rows: |
@@ -190,12 +199,16 @@ unit_tests:
           a,hourly,vehicles,2024-01-01 00:00,2024-01-01 01:00
           a,hourly,hdv,2024-01-01 00:00,2024-01-01 01:00
           a,daily,vehicles,2024-01-01 00:00,2024-01-02 00:00
+          a,aligned,hdv,2024-01-01 00:00,2024-01-02 00:00
+          a,straddling,hdv,2024-01-01 08:00,2024-01-02 08:00
           a,mixed,vehicles,2024-01-01 00:00,2024-01-01 00:10
           a,mixed,hdv,2024-01-01 00:00,2024-01-01 01:00
     expect:
       rows:
         - {site: hourly, has_coarse_counts: false}
         - {site: daily, has_coarse_counts: true}
+        - {site: aligned, has_coarse_counts: false}
+        - {site: straddling, has_coarse_counts: true}
         - {site: mixed, has_coarse_counts: true}
 
   - name: nox_is_no_plus_no2_unless_it_is_measured
@@ -229,7 +242,7 @@ unit_tests:
       - input: ref('int_intervals')
         format: sql
         rows: |
-          select 'a' as study, 'b' as site, day as interval_start, day as local_start
+          select 'a' as study, 'b' as site, day as interval_start, day as local_start, day::date as main_date
           from range(timestamp '2024-01-01', timestamp '2024-01-08', interval 1 day) t(day)
       - input: ref('int_wind_directions')
         format: csv

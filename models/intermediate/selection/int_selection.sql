@@ -26,6 +26,21 @@ sector_sites as (
     from {{ ref('stg_excluded_sectors') }}
 ),
 
+exclusions as (
+    select
+        study,
+        site,
+        x.interval_start,
+        bool_or(x.station is null) as is_whole,
+        bool_or(x.is_paired and {{ can_take('x.quantity', "'nox'") }}) as touches_nox,
+        bool_or(x.is_paired and m.tracer is not null and {{ can_take('x.quantity', 'm.tracer') }})
+            as touches_tracer
+    from {{ ref('int_exclusions') }} as x
+    inner join {{ ref('stg_dilution_methods') }} as m using (study, site)
+    where m.is_default
+    group by all
+),
+
 facts as (
     select
         i.*,
@@ -41,15 +56,14 @@ facts as (
             select 1 from {{ ref('stg_excluded_sectors') }} as x
             where x.study = i.study and x.site = i.site and {{ in_sector('i.wind_direction_deg', 'x') }}
         ) as in_excluded_sector,
-        exists(
-            select 1 from {{ ref('stg_excluded_periods') }} as x
-            where x.study = i.study and x.site = i.site
-                and i.local_start < x.local_end and i.local_start + to_seconds(s.interval_s) > x.local_start
-        ) as in_excluded_period
+        coalesce((lacks_nox and e.touches_nox) or (lacks_dilution and e.touches_tracer), false)
+            as has_excluded_tracer,
+        e.is_whole or has_excluded_tracer as in_excluded_period
     from {{ ref('int_conditions') }} as i
     inner join {{ ref('stg_sites') }} as s using (study, site)
     left join nox using (study, site, interval_start)
     left join default_dilution as d using (study, site, interval_start)
+    left join exclusions as e using (study, site, interval_start)
     left join sector_sites using (study, site)
 ),
 
@@ -57,10 +71,10 @@ gaps as (
     select
         *,
         list_filter([
-            if(lacks_nox, 'nox', null),
+            if(lacks_nox and not has_excluded_tracer, 'nox', null),
             if(
                 lacks_dilution
-                and not lacks_nox
+                and not (lacks_nox or has_excluded_tracer)
                 and kerbside_station is not null
                 and ldv_per_h + hdv_per_h > 0,
                 'dilution',
@@ -104,7 +118,7 @@ filtered as (
                 'traffic_speed',
                 null
             ),
-            if(not {{ within_hours('local_start', 'interval_s', 'from_hour', 'to_hour') }}, 'hours', null),
+            if(not {{ within_hours('local_start', 'civil_length_s', 'from_hour', 'to_hour') }}, 'hours', null),
             if(in_excluded_sector, 'excluded_sector', null),
             if(in_excluded_period, 'excluded_period', null)
         ], lambda name: name is not null) as all_reasons

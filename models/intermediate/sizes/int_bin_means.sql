@@ -46,7 +46,7 @@ scans as not materialized (
         o.interval_start,
         {{ share_of_interval('s', 'o') }} as share,
         share * s.calibration_factor as weight,
-        epoch(s.end_utc - s.start_utc) as duration_s
+        {{ overhang('s', 'o', 'share') }} as overhang
     from {{ ref('stg_spectra') }} as s
     left join files as f using (study, site, source_number, source_file, bins_number)
     left join repeats as r using (study, site, source_number, source_file, source_row)
@@ -82,7 +82,7 @@ sums as (
         {{ array_of('sum(bin_values[#] * weight)', length) }} as totals,
         sum(share) as whole_share,
         list({ 'share': share, 'bins': empty_bins }) filter (where empty_bins is not null) as gaps,
-        max(duration_s) as duration_s
+        sum(overhang * share) as weighted_overhang
     from weighted
     group by set_id, interval_start
 ),
@@ -104,7 +104,7 @@ covered as (
 select
     set_id,
     interval_start,
-    duration_s,
+    weighted_overhang / whole_share as overhang,
     shares,
     gaps is not null as has_gaps,
     list_transform(bins, lambda b: coalesce(

@@ -31,7 +31,7 @@ of_sources as (
         source_number,
         interval_start,
         bool_or(r.is_aerodynamic) as is_aerodynamic,
-        max(r.duration_s) as duration_s,
+        max(r.overhang) as overhang,
         {% for name in moments %}
             {{ array_of('weighted_avg(r.' ~ name ~ '[#], r.shares[#])', length) }} as {{ name }},
         {% endfor %}
@@ -41,6 +41,11 @@ of_sources as (
     from rebinned as r
     semi join shared using (study, site, station, interval_start)
     group by study, site, station, source_number, interval_start
+),
+
+excluded as (
+    select * from {{ ref('int_exclusions') }}
+    where coalesce(quantity, 'spectrum') = 'spectrum'
 ),
 
 with_coverage as (
@@ -53,9 +58,10 @@ with_coverage as (
         ) as rounded_shares,
         range(1, len(shares) + 1) as cells,
         {{ rounded('s.min_coverage') }} as least_share,
-        if(duration_s > 1.1 * s.interval_s, [source_number], []) as spread_sources
+        if({{ is_spread('overhang') }}, [source_number], []) as spread_sources
     from of_sources
     inner join {{ ref('stg_sites') }} as s using (study, site)
+    anti join excluded using (study, site, station, interval_start)
 ),
 
 judged as (

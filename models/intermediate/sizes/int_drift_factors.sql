@@ -13,11 +13,10 @@ with windy as (
         i.interval_start,
         i.local_start::date as night
     from {{ ref('stg_spectrum_sources') }} as z
-    inner join {{ ref('stg_sites') }} as s using (study, site)
     inner join {{ ref('int_conditions') }} as i using (study, site)
     where z.drift_station is not null
         and {{ rounded('i.wind_speed_m_s') }} > z.drift_min_wind_m_s
-        and {{ within_hours('i.local_start', 's.interval_s', 'z.drift_from_hour', 'z.drift_to_hour') }}
+        and {{ within_hours('i.local_start', 'i.civil_length_s', 'z.drift_from_hour', 'z.drift_to_hour') }}
 ),
 
 cells as (

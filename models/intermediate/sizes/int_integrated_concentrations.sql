@@ -16,24 +16,29 @@ with modes as (
         list_has_any(x.spread_positions, m.positions) as is_spread
     from {{ ref('int_spectra') }} as x
     inner join {{ ref('int_mode_shapes') }} as m using (study, site)
+),
+
+both_kinds as (
+    select
+        study,
+        site,
+        x.station,
+        t.quantity,
+        x.interval_start,
+        x.concentration[t.position] as concentration,
+        t.concentration_unit as unit,
+        x.coverage[t.position] as coverage,
+        list_contains(x.spread_positions, t.position) as is_spread
+    from {{ ref('int_spectra') }} as x
+    inner join {{ ref('int_size_targets') }} as t using (study, site)
+    where t.kind = 'size_range' and x.concentration[t.position] is not null
+    union all by name
+    select
+        *,
+        '1/cm3' as unit
+    from modes
+    where isfinite(concentration)
 )
 
-select
-    study,
-    site,
-    x.station,
-    t.quantity,
-    x.interval_start,
-    x.concentration[t.position] as concentration,
-    t.concentration_unit as unit,
-    x.coverage[t.position] as coverage,
-    list_contains(x.spread_positions, t.position) as is_spread
-from {{ ref('int_spectra') }} as x
-inner join {{ ref('int_size_targets') }} as t using (study, site)
-where t.kind = 'size_range' and x.concentration[t.position] is not null
-union all by name
-select
-    *,
-    '1/cm3' as unit
-from modes
-where isfinite(concentration)
+select * from both_kinds
+anti join {{ ref('int_exclusions') }} using (study, site, station, quantity, interval_start)

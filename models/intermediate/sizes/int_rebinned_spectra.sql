@@ -57,7 +57,7 @@ select
     source_number,
     is_aerodynamic,
     interval_start,
-    duration_s,
+    overhang,
     {% for name in moments %}
         {{ weighted_sums(name ~ '_terms', name ~ '_cells') }} as {{ name }},
     {% endfor %}

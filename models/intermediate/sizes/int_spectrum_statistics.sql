@@ -14,9 +14,9 @@ with labelled as (
         10000 * (list_position({{ day_types }}, i.day_type) - 1) as day_type,
         -- An interval that spans dawn or dusk is in neither part of the day, and a longer one in no hour.
         case
-            when {{ within_hours('i.local_start', 's.interval_s', 's.day_from_hour', 's.day_to_hour') }}
+            when {{ within_hours('i.local_start', 'i.civil_length_s', 's.day_from_hour', 's.day_to_hour') }}
                 then 1000
-            when {{ within_hours('i.local_start', 's.interval_s', 's.day_to_hour', 's.day_from_hour') }}
+            when {{ within_hours('i.local_start', 'i.civil_length_s', 's.day_to_hour', 's.day_from_hour') }}
                 then 2000
         end as part_of_day,
         if(s.interval_s <= 3600, 10 * (hour(i.local_start) + 1), null) as hour_of_day,

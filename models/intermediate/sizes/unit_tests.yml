@@ -6,7 +6,7 @@ unit_tests:
       - input: ref('int_bin_means')
         format: sql
         rows: |
-          select 1 as set_id, null as interval_start, null as duration_s, [1, 1, 1, 0] as shares,
+          select 1 as set_id, null as interval_start, null as overhang, [1, 1, 1, 0] as shares,
             true as has_gaps,
             [100, 200, 300, 'nan'::double] as dndlogdp
       - input: ref('int_bin_weights')
@@ -31,10 +31,11 @@ unit_tests:
     given:
       - {input: ref('stg_sites'), rows: [{study: a, site: b, interval_s: 3600, min_coverage: 0.75}]}
       - {input: ref('int_size_cells'), rows: []}
+      - {input: ref('int_exclusions'), rows: []}
       - input: ref('int_rebinned_spectra')
         format: sql
         rows: |
-          select 'a' as study, 'b' as site, 'c' as station, 1 as interval_start, 60 as duration_s, *,
+          select 'a' as study, 'b' as site, 'c' as station, timestamp '2024-01-01' as interval_start, 0 as overhang, *,
             true as has_gaps,
             number as surface, number as volume, null::double as number_in_bins, null::double as magnitude
           from (values
@@ -86,7 +87,6 @@ unit_tests:
         rows:
           - {study: a, site: b, source_number: 2, station: park, drift_station: kerb, drift_from_hour: 2,
              drift_to_hour: 3, drift_min_wind_m_s: 2, drift_above_nm: 300, drift_window_days: 30}
-      - {input: ref('stg_sites'), rows: [{study: a, site: b, interval_s: 3600}]}
       - input: ref('int_cell_means')
         format: sql
         rows: |
@@ -97,8 +97,8 @@ unit_tests:
       - input: ref('int_conditions')
         format: csv
         rows: |
-          study,site,interval_start,local_start,wind_speed_m_s
-          a,b,2024-01-01 02:00:00,2024-01-01 02:00:00,5
+          study,site,interval_start,local_start,civil_length_s,wind_speed_m_s
+          a,b,2024-01-01 02:00:00,2024-01-01 02:00:00,3600,5
       - {input: ref('int_colocation_factors'), rows: [{study: a, site: b, source_number: 2, cell: 1, factor: 2}]}
     expect:
       rows:

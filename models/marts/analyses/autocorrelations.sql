@@ -31,6 +31,17 @@ places as (
     {% endfor %}
 ),
 
+-- Lags need a grid. Samples have one if all last about as long, and that divides a day.
+lengths as (
+    select
+        study,
+        site,
+        round(86400 / greatest(round(86400 / greatest(median(civil_length_s), 600)), 1))::integer as interval_s,
+        min(civil_length_s) < 0.9 * interval_s or max(civil_length_s) > 1.1 * interval_s as is_uneven
+    from {{ ref('int_intervals') }}
+    group by study, site
+),
+
 samples as (
     select
         study,
@@ -43,7 +54,7 @@ samples as (
     inner join {{ ref('int_matrix_columns') }} as k using (study, site)
     left join arrays as c using (study, site, station, interval_start)
     left join {{ ref('int_spectra') }} as b using (study, site, station, interval_start)
-    inner join {{ ref('stg_sites') }} as s using (study, site)
+    inner join lengths as s using (study, site)
     group by study, site, station
 ),
 
@@ -78,10 +89,15 @@ select
     f.n_intervals::bigint as n_intervals,
     {% for name in ['persistent', 'daily', 'weekly', 'decay_time_d', 'persistent_integral_d',
         'daily_integral_d', 'weekly_integral_d', 'r_squared'] %}
-        f.{{ name }},
+        if(l.is_uneven, null, f.{{ name }}) as {{ name }},
     {% endfor %}
-    if(f.persistent is not null and spread.quantity is not null, 'coarser_than_interval', f.status) as status
+    case
+        when l.is_uneven then 'uneven_samples'
+        when f.persistent is not null and spread.quantity is not null then 'coarser_than_interval'
+        else f.status
+    end as status
 from fits as f
 inner join sized as q using (study, site, position)
+inner join lengths as l using (study, site)
 left join spread using (study, site, station, quantity)
 order by study, site, station, q.diameter_nm nulls first, quantity

@@ -34,5 +34,5 @@ models:
         description: The share of the autocorrelation's variance over the lags that the fit explains.
       - name: status
         description: >-
-          ok, or why there is no fit (record_too_short, too_many_gaps, constant) or it is weak
+          ok, or why there is no fit (record_too_short, too_many_gaps, constant, uneven_samples) or it is weak
           (coarser_than_interval, no_daily_part, or slow_decay if T is on its limit of 21 days).

@@ -11,15 +11,16 @@ days as (
         x.station,
         x.quantity,
         x.unit,
-        i.local_start::date as local_date,
+        i.main_date as local_date,
         i.day_type = 'workday' as is_workday,
-        favg(x.value) as mean,
+        fsum(x.value * (i.civil_length_s / s.interval_s)) / fsum(i.civil_length_s / s.interval_s) as mean,
         bool_or(x.is_spread) as is_spread,
         -- The mean of part of a day would carry the daily cycle into the test.
-        count(*) * any_value(s.interval_s) / 86400 >= least(any_value(s.min_coverage), 23 / 24) as is_covered
+        sum(i.civil_length_s) / 86400 >= least(any_value(s.min_coverage), 23 / 24) as is_covered
     from observed as x
-    inner join {{ ref('intervals') }} as i using (study, site, interval_start)
+    inner join {{ ref('int_conditions') }} as i using (study, site, interval_start)
     inner join {{ ref('stg_sites') }} as s using (study, site)
+    where i.main_date is not null
     group by all
 ),
 

@@ -3,16 +3,21 @@ with observed as (
     {{ observed_series() }}
 ),
 
+-- A sample stands for the whole hours that it has of its main day.
 labelled as (
     select
         i.study,
         i.site,
         i.interval_start,
-        if(i.day_type = 'holiday', 8, isodow(i.local_start))::integer as day_number,
-        if(s.interval_s <= 3600, hour(i.local_start), epoch(i.local_start::time) / 3600) as start_hour,
-        least(start_hour + greatest(s.interval_s / 3600, 1), 24) as end_hour
-    from {{ ref('intervals') }} as i
-    inner join {{ ref('stg_sites') }} as s using (study, site)
+        if(i.day_type = 'holiday', 8, isodow(i.main_date))::integer as day_number,
+        epoch(i.local_start - i.main_date::timestamp) / 3600 as hours_in,
+        i.civil_length_s / 3600 as hours,
+        greatest(case when hours <= 1 then floor(hours_in) when i.is_sample then round(hours_in) else hours_in end, 0)
+            as start_hour,
+        least(greatest(if(i.is_sample and hours > 1, round(hours_in + hours), start_hour + hours), start_hour + 1), 24)
+            as end_hour
+    from {{ ref('int_conditions') }} as i
+    where i.main_date is not null
 ),
 
 cycles as (
@@ -24,7 +29,7 @@ cycles as (
         x.quantity,
         l.day_number,
         l.start_hour,
-        l.end_hour,
+        max(l.end_hour) as end_hour,
         x.unit,
         count(*) as n_intervals,
         favg(x.value) as mean,

@@ -2,8 +2,8 @@ models:
   - name: intervals
     description: >-
       Time, weather, traffic and the stations' roles. One row per site and interval, with no gaps from the
-      first concentration to the last. A null is a variable that is not measured, or covers too little of the
-      interval.
+      first concentration to the last, or one per sample where the intervals follow the samples. A null is a
+      variable that is not measured, or covers too little of the interval.
     data_tests:
       - grain:
           name: intervals_has_its_grain
@@ -15,14 +15,14 @@ models:
           name: traffic_is_in_range
           arguments: {condition: "ldv_per_h >= 0 and hdv_per_h >= 0 and hdv_share between 0 and 1"}
       - holds:
-          name: an_interval_lasts_a_day_and_a_clock_change_at_most
-          arguments: {condition: "epoch(interval_end - interval_start) between 1 and 93600"}
+          name: an_interval_ends_after_it_starts
+          arguments: {condition: "interval_end > interval_start"}
     columns:
       - {name: study, description: '{{ doc("study") }}'}
       - {name: site, description: '{{ doc("site") }}'}
       - {name: interval_start, description: '{{ doc("interval_start") }}'}
       - name: interval_end
-        description: The end of the interval, in UTC. It is the start of the next.
+        description: The end of the interval, in UTC. It is the start of the next, unless samples have a pause there.
       - {name: local_start, description: '{{ doc("local_start") }}'}
       - name: wind_steadiness
         description: >-
@@ -53,4 +53,5 @@ models:
       - {name: hdv_share, description: '{{ doc("hdv_share") }}'}
       - name: day_type
         description: >-
-          workday, saturday, sunday or holiday, by the civil date. Holidays need the site's country.
+          workday, saturday, sunday or holiday, by the civil date that holds most of the interval. Holidays need
+          the site's country. Null for a sample of over 26 hours.

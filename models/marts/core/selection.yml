@@ -2,7 +2,7 @@ models:
   - name: selection
     description: >-
       Whether each interval counts, and if not, why. One row per site and interval, with no gaps from the
-      first concentration to the last.
+      first concentration to the last, or one per sample where the intervals follow the samples.
     data_tests:
       - grain:
           name: selection_has_its_grain

@@ -12,6 +12,7 @@ with counts as (
         count(*) filter (where list_contains(s.all_reasons, r.reason)) as n_failing
     from {{ ref('selection') }} as s
     cross join {{ ref('selection_reasons') }} as r
+    where r.scope is distinct from 'quantity'
     group by all
 )
 

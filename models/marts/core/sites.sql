@@ -8,9 +8,13 @@ with periods as (
         count(*) as n_intervals,
         count(*) filter (where s.is_usable) as n_usable,
         count(*) filter (where s.is_selected) as n_selected,
-        favg(i.ldv_per_h + i.hdv_per_h) as mean_vehicles_per_h,
-        favg(i.hdv_per_h) / nullif(mean_vehicles_per_h, 0) as counted_hdv_share
-    from {{ ref('intervals') }} as i
+        fsum((i.ldv_per_h + i.hdv_per_h) * i.civil_length_s)
+        / fsum(if(i.ldv_per_h is null, null, i.civil_length_s)) as mean_vehicles_per_h,
+        fsum(i.hdv_per_h * i.civil_length_s)
+        / nullif(fsum((i.ldv_per_h + i.hdv_per_h) * i.civil_length_s), 0) as counted_hdv_share,
+        bool_or(i.is_sample) as follows_samples,
+        ceil(quantile_disc(i.civil_length_s, 0.5))::integer as interval_s
+    from {{ ref('int_conditions') }} as i
     inner join {{ ref('selection') }} as s using (study, site, interval_start)
     group by i.study, i.site
 )
@@ -23,8 +27,8 @@ select
     s.setting,
     s.country,
     s.time_zone,
-    s.interval_s,
-    p.* exclude (study, site)
+    p.interval_s,
+    p.* exclude (study, site, interval_s)
 from {{ ref('stg_sites') }} as s
 inner join {{ ref('stg_studies') }} as studies using (study)
 inner join periods as p using (study, site)

@@ -22,7 +22,7 @@ models:
       - name: time_zone
         description: The zone of the site's civil time.
       - name: interval_s
-        description: The length of an interval in seconds, clock changes aside.
+        description: The length of an interval in seconds, clock changes aside. Of samples, the median length.
       - name: period_start
         description: The start of the first interval, in UTC.
       - name: period_end
@@ -37,3 +37,5 @@ models:
         description: The mean flow over all intervals with counts.
       - name: counted_hdv_share
         description: Heavy-duty vehicles as a fraction of all those counted in the period.
+      - name: follows_samples
+        description: Whether each interval is a sample, and not a step of the clock.

@@ -4,6 +4,9 @@ select
     site,
     local_start,
     local_end,
-    why
+    why,
+    quantity,
+    station,
+    every_s
 from {{ without_database(ref('stg_excluded_periods')) }}
-order by study, site, local_start
+order by study, site, local_start, quantity, station

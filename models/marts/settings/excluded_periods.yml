@@ -11,3 +11,9 @@ models:
         description: Its end, which is not included.
       - name: why
         description: The reason that the study gives.
+      - name: quantity
+        description: The only quantity that is left out, or spectrum for all sizes. Null for all quantities.
+      - name: station
+        description: The only station whose values are left out. Null for all stations.
+      - name: every_s
+        description: The elapsed seconds after which the period repeats, to the end of the record. Null if it does not.
