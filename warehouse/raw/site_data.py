@@ -18,6 +18,7 @@ from warehouse.study.document import KeyPath
 from warehouse.study.files import SourceFiles
 from warehouse.study.input_files import refuse_changed
 from warehouse.study.inputs import StudyInputs
+from warehouse.study.interval_consistency import interval_problems
 from warehouse.study.load import StudyFile
 from warehouse.study.mapping import MappedColumn
 from warehouse.study.schema import Site
@@ -51,6 +52,14 @@ class SiteData:
             for series in self.tracks
             if series.station and not series.column
         ]
+
+    @property
+    def row_seconds(self) -> dict[int, float]:
+        """For each source, the usual length of a row in the file that has the longest."""
+        return {
+            number: max((reading.row_duration_s for reading in source.readings), default=0)
+            for number, source in self.sources.items()
+        }
 
 
 @dataclass(frozen=True)
@@ -89,7 +98,8 @@ def _calendar(site: Site, all_series: Sequence[TimeSeries]) -> Calendar:
 
 def _mistakes(data: SiteData | StoredSite) -> list[tuple[KeyPath, str]]:
     found = [*problems(data.site, data.columns), *size_problems(data.site, data.sizers, data.columns)]
-    return found or list(source_problems(data.site, data.columns))
+    found = found or list(source_problems(data.site, data.columns))
+    return found or list(interval_problems(data.site, data.columns, data.sizers, data.row_seconds))
 
 
 def _refuse_mistakes(study_file: StudyFile, site: str, mistakes: list[tuple[KeyPath, str]]) -> None:

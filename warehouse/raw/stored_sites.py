@@ -1,6 +1,6 @@
 """A site whose files need not be read again, as the raw schema has it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ingest.series.recording import Offer
 from warehouse.database import Connection, records
@@ -20,6 +20,7 @@ class StoredSite:
     site: Site
     columns: list[MappedColumn]
     sizers: list[Sizer]
+    row_seconds: dict[int, float] = field(default_factory=dict)
 
 
 def _stored(connection: Connection, study: str, name: str, site: Site) -> StoredSite:
@@ -44,9 +45,11 @@ def _stored(connection: Connection, study: str, name: str, site: Site) -> Stored
         select source_number, station, coalesce(bool_or(diameter_kind = 'aerodynamic'), false)
         from raw.spectrum_bins {_OF_SITE} group by all order by all
     """
-    return StoredSite(
-        name, site, columns, [Sizer(*row) for row in connection.execute(sql, [study, name]).fetchall()]
-    )
+    sizers = [Sizer(*row) for row in connection.execute(sql, [study, name]).fetchall()]
+    sql = f"""
+        select source_number, coalesce(max(row_duration_s), 0) from raw.source_files {_OF_SITE} group by all
+    """
+    return StoredSite(name, site, columns, sizers, dict(connection.execute(sql, [study, name]).fetchall()))
 
 
 def stored_sites(connection: Connection, inputs: StudyInputs) -> dict[str, StoredSite]:
