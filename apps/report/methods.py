@@ -1,6 +1,8 @@
 """A methods paragraph, from the settings that a site was built with."""
 
+import json
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from apps import labels
 from apps.sites import HERE, Site
@@ -13,6 +15,11 @@ IMHOF, WANG, KLOSE = "Imhof et al. 2005", "Wang et al. 2009", "Klose et al. 2009
 def _rows(site: Site, table: str, order: str = "all") -> list[Record]:
     sql = f"from {table} where study = ? and site = ? order by {order}"
     return records(site.connection, sql, list(site.key.values()))
+
+
+def _key(site: Site, key: str) -> Any:
+    values = site.values(f"select value from marts.study_keys where {HERE} and key = $key", key=key)
+    return json.loads(values[0]) if values else None
 
 
 def _listed(parts: Iterable[str]) -> str:
@@ -28,11 +35,16 @@ def _averaging(site: Site, settings: Record) -> Iterator[str]:
     facts = site.facts
     if facts["is_simulated"]:
         yield "The data are SIMULATED."
+    intervals = f"intervals of {interval_length(facts)}"
+    if facts["follows_samples"]:
+        sampled = labels.quantity_name(_key(site, "interval.samples_of"))
+        intervals = f"the kerbside's samples of {sampled} (median length {interval_length(facts)})"
     yield (
         f"Data from {facts['period_start']:%Y-%m-%d %H:%M} to {facts['period_end']:%Y-%m-%d %H:%M} UTC were "
-        f"averaged over intervals of {interval_length(facts)}, each with at least "
-        f"{100 * settings['min_coverage']:g} % coverage."
+        f"averaged over {intervals}, each with at least {100 * settings['min_coverage']:g} % coverage."
     )
+    if facts["follows_samples"]:
+        yield "Each sample counted once, whatever its length."
     yield "NOx is mass as NO2, and mixing ratios were converted at 20 °C and 1013.25 hPa."
     if calibrated := sorted({row["source_column"] for row in _rows(site, "marts.calibrations")}):
         yield f"Calibration factors were applied to {_listed(calibrated)}."
@@ -113,16 +125,57 @@ def _filters(site: Site, settings: Record) -> Iterator[str]:
         yield f"a time outside {settings['from_hour']:g} to {settings['to_hour']:g} h local time"
     yield from (f"wind from {_sector(row)}" for row in _rows(site, "marts.excluded_sectors"))
     for row in _rows(site, "marts.excluded_periods"):
-        why = f" ({row['why']})" if row["why"] else ""
-        start, end = (f"{row[key]:%Y-%m-%d %H:%M}" for key in ("local_start", "local_end"))
-        yield f"a local time from {start} until {end}{why}"
+        if not (row["quantity"] or row["station"]):
+            yield f"a local time {_period(row)}"
+
+
+def _period(row: Record) -> str:
+    start, end = (f"{row[key]:%Y-%m-%d %H:%M}" for key in ("local_start", "local_end"))
+    every = f" and again every {interval_length({'interval_s': row['every_s']})}" if row["every_s"] else ""
+    why = f" ({row['why']})" if row["why"] else ""
+    return f"from {start} until {end}{every}{why}"
+
+
+def _own_exclusions(site: Site) -> Iterator[str]:
+    for row in _rows(site, "marts.excluded_periods"):
+        quantity, station = row["quantity"], row["station"]
+        if quantity == "spectrum":
+            what = "Size distributions"
+        else:
+            what = f"Values of {labels.quantity_name(quantity)}" if quantity else "All values"
+        if quantity or station:
+            where = f" at {station}" if station else ""
+            yield f"{what}{where} were left out for a local time {_period(row)}."
+    counts = site.query(
+        f"""
+        select quantity, min(n_remaining) as n from marts.quantity_funnel where {HERE} group by quantity
+        having bool_or(reason = 'excluded_for_quantity' and n_left_out > 0) order by quantity
+        """
+    )
+    if not counts.empty:
+        left = (f"{row.n} intervals for {labels.quantity_name(row.quantity)}" for row in counts.itertuples())
+        yield f"With the gaps in their data, that left {_listed(left)}."
+
+
+def _accepted_findings(site: Site) -> Iterator[str]:
+    for finding in _key(site, "accept_findings") or []:
+        of = labels.quantity_name(finding["quantity"]) if finding["quantity"] else "all quantities"
+        why = finding["why"] if finding["why"].endswith((".", "?", "!")) else f"{finding['why']}."
+        yield f"Findings of the check for {labels.words(finding['check'])} were accepted for {of}: {why}"
 
 
 def _estimation(site: Site, settings: Record) -> Iterator[str]:
     facts = site.facts
     filters = ", ".join(["missing data", *_filters(site, settings)])
     yield f"Intervals were left out for {filters}; {facts['n_usable']} of {facts['n_intervals']} remained."
-    yield ("The fleet factor is ΣΔc / Σ(n/d), with the increment Δc, the flow n and the dilution d.")
+    yield from _own_exclusions(site)
+    if settings["has_model_constant"]:
+        yield (
+            "The fleet factor comes from a regression of the increment Δc on n/d and a constant, which takes "
+            "up a standing offset, with the flow n, the dilution d, and the flows as instrumental variables."
+        )
+    else:
+        yield "The fleet factor is ΣΔc / Σ(n/d), with the increment Δc, the flow n and the dilution d."
     defaults = f"from marts.emission_factors where {HERE} and is_default and value is not null"
     if site.values(f"select 1 {defaults} and vehicle_class != 'fleet' limit 1"):
         constant = " and a constant" if settings["has_model_constant"] else ""
@@ -195,6 +248,7 @@ def methods_paragraph(site: Site) -> str:
     ).fetchall()
     parts = [_averaging(site, settings), _dilution(site)]
     parts += [part(site, settings) for part in (_estimation, _sizes, _sources)]
+    parts.append(_accepted_findings(site))
     return " ".join(
         [*(sentence for part in parts for sentence in part), f"The analysis used Kerbline {version}."]
     )

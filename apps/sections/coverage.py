@@ -4,7 +4,7 @@ import altair as alt
 import pandas as pd
 
 from apps import labels
-from apps.blocks import Blocks, Note
+from apps.blocks import Blocks, Note, Table
 from apps.charts import BLUE, ORANGE, chart, colours, time_axis
 from apps.sites import HERE, Site
 
@@ -66,12 +66,45 @@ def calendar(site: Site) -> Blocks:
     yield site.figure("Coverage calendar", data, cells, f"A cell is a {step}. Pale cells are gaps.")
 
 
-def funnel(site: Site) -> Blocks:
-    """How many intervals each filter took."""
-    steps = site.query(f"from marts.selection_funnel where {HERE} and n_left_out > 0 order by step")
-    total = site.facts["n_intervals"]
+def funnel(site: Site, quantity: str | None = None) -> Blocks:
+    """How many intervals each step took from a quantity, by default the first, and what is left of each."""
+    quantities = site.quantities()
+    steps = site.query(f"from marts.quantity_funnel where {HERE} order by quantity, step")
     if steps.empty:
-        yield Note(f"All {total} intervals are selected.", "text")
+        yield Note("No quantity is measured at both stations.", "text")
+        return
+    quantity = quantity if quantity in quantities else quantities[0]
+    yield from _funnel_of(site, quantity, steps[(steps.quantity == quantity) & (steps.n_left_out > 0)].copy())
+    if steps.n_left_out.any():
+        yield _intervals_by_quantity(site, quantities, steps)
+
+
+def _intervals_by_quantity(site: Site, quantities: list[str], steps: pd.DataFrame) -> Table:
+    reasons = steps[steps.n_left_out > 0].sort_values("step").reason.unique()
+    taken = steps.pivot_table(index="quantity", columns="reason", values="n_left_out", aggfunc="sum")
+    shown = pd.DataFrame(
+        {
+            "Quantity": [labels.quantity_name(name) for name in quantities],
+            "Intervals": site.facts["n_intervals"],
+            **{labels.words(name).capitalize(): taken[name][quantities].to_numpy() for name in reasons},
+            "Used": steps.groupby("quantity").n_remaining.last()[quantities].to_numpy(),
+        }
+    )
+    caption = "Each interval that is left out counts under its first reason."
+    return site.table(
+        "Intervals by quantity",
+        steps,
+        shown,
+        caption=caption,
+        marts="quantity_funnel",
+        is_folded=len(shown) > 12,
+    )
+
+
+def _funnel_of(site: Site, quantity: str, steps: pd.DataFrame) -> Blocks:
+    total, name = site.facts["n_intervals"], labels.quantity_name(quantity)
+    if steps.empty:
+        yield Note(f"The recommended factors of {name} use all {total} intervals.", "text")
         return
     steps["label"] = steps.meaning.str[0].str.upper() + steps.meaning.str[1:]
     steps["text"] = [f"−{row.n_left_out}, leaving {row.n_remaining}" for row in steps.itertuples()]
@@ -84,10 +117,9 @@ def funnel(site: Site) -> Blocks:
         rows.transform_calculate(part="'Left out'").mark_bar().encode(x=x, x2="n_entering:Q", color=colour),
         rows.mark_text(align="left", dx=5, fontSize=12).encode(x="n_entering:Q", text="text:N"),
     ).properties(height=alt.Step(26))
-    caption = (
-        f"Of {total} intervals. The recommended estimators also take those with a weak tracer increment, "
-        f"and so have {site.facts['n_usable']}."
-    )
+    caption = f"Of {total} intervals, the recommended factors of {name} use {steps.n_remaining.iloc[-1]}."
+    if weak := site.facts["n_usable"] - site.facts["n_selected"]:
+        caption += f" The papers' estimators also leave out up to {weak} with a weak tracer increment."
     yield site.figure("Selection funnel", steps, layers, caption)
 
 

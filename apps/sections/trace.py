@@ -48,6 +48,9 @@ def intervals(site: Site, quantity: str, data: pd.DataFrame) -> Blocks:
 
 def source_lines(site: Site, quantity: str, start: datetime) -> Blocks:
     """The raw values that overlap one interval: the quantity's, the tracers', the traffic and the weather."""
+    ends = site.values(
+        f"select interval_end from marts.intervals where {HERE} and interval_start = $start", start=start
+    )
     data = site.query(
         f"""
         with one as (from marts.intervals where {HERE} and interval_start = $start),
@@ -69,7 +72,7 @@ def source_lines(site: Site, quantity: str, start: datetime) -> Blocks:
                     select quantity from marts.quantities where {HERE} and moment is not null
                 )
                 else true
-            end and start_utc < $start + interval 2 day and end_utc > $start
+            end and start_utc < $end and end_utc > $start
         )
         select source_file, source_line, source_column, station, variable, start_utc, end_utc,
             value, unit, flag, source_sha256
@@ -79,6 +82,7 @@ def source_lines(site: Site, quantity: str, start: datetime) -> Blocks:
         """,
         quantity=quantity,
         start=start,
+        end=max(ends, default=start),
     )
     shown = pd.DataFrame(
         {
