@@ -2,7 +2,8 @@
 -- tracer's own factor and those of reactive gases are not `ok` in any case, and are not searched.
 {{ config(materialized='ephemeral') }}
 {% set shared = [
-    'epoch(i.interval_end)', 'epoch(i.local_start)', "(i.day_type = 'workday')::double", 'i.wind_speed_m_s',
+    'epoch(i.interval_end)', 'epoch(i.local_start)', "((i.day_type = 'workday') is true)::double",
+    'i.wind_speed_m_s',
     sector_number('i.wind_direction_deg'), '(o.direction is not null)::double', 'x.ldv_per_h', 'x.hdv_per_h',
     'x.exposure', 'x.tracer_ratio'
 ] %}
