@@ -104,7 +104,7 @@ def sites(folder):
         "hours_late": filter_site(folder, "hours_late", DAILY, late="5h", **FOLLOW),
         "straddling": filter_site(folder, "straddling", DAILY, sizes=True, interval="1d"),
         "third_straddling": filter_site(folder, "third_straddling", DAILY[::3], interval="1d"),
-        **{f"rows_{n}": offset_site(folder, f"rows_{n}", n) for n in (5, 20, 60)},
+        **{f"rows_{n}": offset_site(folder, f"rows_{n}", n) for n in (5, 10, 60)},
     }
 
 
@@ -153,7 +153,7 @@ def test_spectra_are_averaged_over_the_samples(ask, site):
         ("hours_late", "pm10", True),
         ("hour_late", "pm10", False),
         ("rows_60", "pm10", True),
-        ("rows_20", "pm10", False),
+        ("rows_10", "pm10", False),
         ("rows_5", "pm10", False),
     ],
 )
