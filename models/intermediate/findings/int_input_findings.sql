@@ -1,4 +1,4 @@
--- One row per thing to say of a study's files and columns. Those of an experiment or the whole study have no site.
+-- One row per thing to say of a study's files and columns. Some, as of experiments, have no site.
 {{ config(materialized='ephemeral') }}
 
 with notes as (

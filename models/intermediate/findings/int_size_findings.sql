@@ -120,8 +120,9 @@ select
     site,
     quantity,
     'inseparable_modes' as check_name,
-    format('The measured sizes cannot tell the modes apart, so {} has no value. Check modes.shapes.', quantity)
-        as message
+    format(
+        'The measured sizes cannot tell the modes apart, so {} has no value. Check modes.shapes.', quantity
+    ) as message
 from without_intervals
 where kind = 'mode'
 union all by name

@@ -35,7 +35,8 @@ select
     'pmf_failed' as check_name,
     case status
         when 'too_few_samples' then 'PMF has fewer than ten samples for each factor, so it was not run.'
-        when 'too_few_species' then 'Too few species stand out from their noise for PMF. See marts.pmf_species.'
+        when 'too_few_species'
+            then 'Too few species stand out from their noise for PMF. See marts.pmf_species.'
         else 'PMF did not converge. Try fewer factors.'
     end as message
 from runs

@@ -30,7 +30,7 @@ daily_levels as (
         c.station,
         c.unit,
         i.local_start::date as local_date,
-        {'start': min(interval_start), 'end': max(i.interval_end)} as period,
+        [min(interval_start), max(i.interval_end)] as period,
         quantile_cont(abs(c.concentration), 0.9) as level
     from {{ ref('int_measured_concentrations') }} as c
     inner join {{ ref('int_intervals') }} as i using (study, site, interval_start)
@@ -93,8 +93,8 @@ select
     site,
     quantity,
     'unit' as check_name,
-    if(changes, if(odd > usual, high_period['start'], low_period['start']), null) as period_start,
-    if(changes, if(odd > usual, high_period['end'], low_period['end']), null) as period_end,
+    if(changes, if(odd > usual, high_period[1], low_period[1]), null) as period_start,
+    if(changes, if(odd > usual, high_period[2], low_period[2]), null) as period_end,
     format('{} at {}', quantity, station) as subject,
     if(changes, odd, usual) as value,
     format(

@@ -6,10 +6,8 @@ with faults as (
     select f.* exclude (is_allowed_for)
     from {{ ref('int_faults') }} as f
     inner join {{ ref('stg_dilution_methods') }} as m using (study, site, dilution_method)
-    qualify m.is_default or (
-        f.is_serious
-        and not bool_or(m.is_default and f.is_serious) over (partition by study, site, f.quantity, f.check_name)
-    )
+    window of_check as (partition by study, site, f.quantity, f.check_name)
+    qualify m.is_default or (f.is_serious and not bool_or(m.is_default and f.is_serious) over of_check)
 ),
 
 derived as (

@@ -1,4 +1,4 @@
--- One row per site and flag that the user did not ask for. A flag that judges single values has a row per quantity.
+-- One row per site and flag that the user did not ask for. Flags of single values go by quantity.
 {{ config(materialized='ephemeral') }}
 
 with flagged as (
@@ -48,7 +48,9 @@ select
                     || 'if they are different lanes or stations, list each file as a source of its own'
         end,
         '. First at: ',
-        array_to_string(list_slice(list(place order by source_file) filter (where is_first_in_file), 1, 3), '; '),
+        array_to_string(
+            list_slice(list(place order by source_file) filter (where is_first_in_file), 1, 3), '; '
+        ),
         '. See marts.flagged_values.'
     ) as message
 from places

@@ -1,4 +1,4 @@
--- One row per sign that a site's factors rest on fewer intervals, or fewer independent ones, than they seem to.
+-- One row per sign that a site's factors rest on fewer intervals, or independent ones, than they seem to.
 {{ config(materialized='ephemeral') }}
 
 with counted as (
