@@ -19,6 +19,7 @@ from apps.sections import (
     series,
     sizes,
     sources,
+    tracer_ratio,
     wind,
 )
 from apps.sites import HERE, Site
@@ -73,6 +74,7 @@ def _of_quantity(site: Site, quantity: str) -> Blocks:
     yield from results.budget(site, quantity, "fleet")
     yield from regression.fit(site, quantity)
     yield from regression.against_heavy_share(site, quantity)
+    yield from tracer_ratio.split(site, quantity)
     for grouping in ("hour", "season", "temperature", "wind_sector"):
         yield from (
             block for block in dependence.grouped(site, quantity, grouping) if not isinstance(block, Note)

@@ -19,7 +19,9 @@ _COMPONENTS = {
     "instrument": "Instrument",
     "between_stations": "Difference between the stations",
     "counts": "Traffic counts",
-    "tracer_factors": "Assumed tracer factors",
+    "tracer_factors": "Assumed tracer factor of the fleet",
+    "ldv_tracer_factor": "Assumed light-duty factor, through the split",
+    "hdv_tracer_factor": "Assumed heavy-duty factor, through the split",
     "dilution": "Dilution",
     "extrapolation": "Extrapolation from the tracers",
 }

@@ -4,7 +4,7 @@ import streamlit as st
 
 from apps.display import show, side_by_side
 from apps.page import chosen_class, chosen_quantity, chosen_site, page
-from apps.sections import compare, regression, results
+from apps.sections import compare, regression, results, tracer_ratio
 
 with page("Study") as connection:
     site = chosen_site(connection)
@@ -18,4 +18,5 @@ with page("Study") as connection:
         )
         show(results.methods(site, quantity, vehicle_class), results.budget(site, quantity, vehicle_class))
         side_by_side(regression.fit(site, quantity))
-        show(regression.against_heavy_share(site, quantity), compare.ratios(site))
+        show(regression.against_heavy_share(site, quantity), tracer_ratio.split(site, quantity))
+        show(compare.ratios(site))
