@@ -27,11 +27,14 @@ def with_caveats(connection: Connection, block: Shown, *, in_full: bool = False,
         for caveat in caveats(connection, rows).of_table
         if not (is_ok and caveat.finding and caveat.finding.is_open)
     ]
-    notes = list(dict.fromkeys(caveat.text if in_full else caveat.brief for caveat in found))
+    # Only a comparison has rows of several sites, and it names their studies under reference.
+    places = {caveat: "" if "study" in data else caveat.place for caveat in found}
+    notes = [place + (caveat.text if in_full else caveat.brief) for caveat, place in places.items()]
+    notes = list(dict.fromkeys(notes))
     if isinstance(block, Table):
         return replace(block, footnotes=[*block.footnotes, *notes])
-    findings = sorted((one.finding for one in found if one.finding), key=lambda one: not one.is_open)
-    alerts = list(dict.fromkeys(one.label if "study" in data else one.place + one.label for one in findings))
+    named = {place + one.finding.label: one.finding.is_open for one, place in places.items() if one.finding}
+    alerts = sorted(named, key=lambda alert: not named[alert])
     if len(alerts) > _MOST_ALERTS:
         alerts[_MOST_ALERTS - 1 :] = [f"and {len(alerts) - _MOST_ALERTS + 1} more findings"]
     return replace(block, data=data, caption=" ".join([block.caption, *notes]).strip(), alerts=alerts)

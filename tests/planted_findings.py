@@ -20,11 +20,11 @@ _COLUMNS = "quantity, dilution_method, check_name, effect, is_serious, accepted_
 _FAULTS = [
     ("pm10", "nox_tracer", "standing_offset", -0.15, True, None, OFFSET, None),
     ("pm10", "nox_tracer", "step", 0.3, True, None, STEP, LINES),
-    ("pm10", "ospm", "step", 0.4, True, None, "The same step.", None),
+    ("pm10", "nox_tracer:A", "step", 0.4, True, None, "The same step.", None),
     ("pm10", "nox_tracer", "drift", 0.5, False, None, "PM10 may drift.", None),
-    ("pm10", "ospm", "drift", -0.2, True, None, "PM10 drifts.", None),
+    ("pm10", "nox_tracer:A", "drift", -0.2, True, None, "PM10 drifts.", None),
     ("pn", "nox_tracer", "spikes", -0.12, True, REASON, SPIKES, "accept: this"),
-    ("pn", "ospm", "dominant_day", 0.05, False, None, "A day stands out.", None),
+    ("pn", "nox_tracer:A", "dominant_day", 0.05, False, None, "A day stands out.", None),
 ]
 
 
@@ -39,10 +39,10 @@ def plant_findings(built, folder):
         )
         connection.execute(
             """
-            insert into raw.dilution_methods (study, site, dilution_method, is_default, kind)
-            values (?, 'plain', 'ospm', false, 'ospm')
-            """,
-            [study],
+            insert into raw.dilution_methods
+            select * replace ('nox_tracer:A' as dilution_method, false as is_default)
+            from raw.dilution_methods where site = 'plain'
+            """
         )
         for table, row in (  # A source of PM10 whose tracer is the particle number.
             ("source_tracers", "'exhaust', 'pn', 'pn', 1, 0"),

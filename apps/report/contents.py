@@ -115,7 +115,14 @@ class Chapter(NamedTuple):
 def chapters(site: Site) -> Iterator[Chapter]:
     """The report on one site."""
     featured = _featured(site)
-    first = (results.summary, results.recommended, results.beside_offset, results.warnings, compare.ratios)
+    first = (
+        results.summary,
+        results.intervals_used,
+        results.recommended,
+        results.beside_offset,
+        results.warnings,
+        compare.ratios,
+    )
     yield Chapter("Results", (block for section in first for block in section(site)))
     yield Chapter("Methods", [Note(methods_paragraph(site), "text")])
     for quantity in featured[:MOST_QUANTITIES]:

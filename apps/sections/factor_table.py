@@ -44,15 +44,17 @@ def _lines(data: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(lines.values()).drop(columns=["Estimator"] if data.is_default.all() else [])
 
 
+def _footnote(status: str, note: str) -> str:
+    name = labels.words(status)
+    return note if status == "ok" or name in note.lower() else f"{name.capitalize()}. {note}"
+
+
 def side_by_side(site: Site, title: str, data: pd.DataFrame, caption: str) -> Table:
     """Rows from `factors`. Each distinct pair of status and note is a footnote."""
     pairs = list(zip(data.status, data.note.fillna(""), strict=True))
     letters = ("".join(word) for length in count(1) for word in product(ascii_lowercase, repeat=length))
     marks = {pair: f"[{next(letters)}]" for pair in dict.fromkeys(pairs) if pair[1]}
-    footnotes = [
-        f"{mark} {note}" if status == "ok" else f"{mark} {labels.words(status).capitalize()}. {note}"
-        for (status, note), mark in marks.items()
-    ]
+    footnotes = [f"{mark} {_footnote(*pair)}" for pair, mark in marks.items()]
     if data.value[data.vehicle_class != "fleet"].notna().any() and site.has_tracer():
         footnotes.append(TRACER_SPLIT)
     shown = _lines(data.assign(mark=[marks.get(pair, "") for pair in pairs]))

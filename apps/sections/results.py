@@ -13,6 +13,7 @@ from apps.sections.forest import forest
 from apps.sites import HERE, Site
 from warehouse.quality.findings import EXPERIMENT_CHECK, Finding, read_findings, site_findings
 from warehouse.results.factors import HAS_OFFSET, interval_length
+from warehouse.results.funnel import read_funnel
 
 _COMPONENTS = {
     "statistical": "Scatter of the data",
@@ -46,6 +47,14 @@ def summary(site: Site) -> Blocks:
         "are usable.".strip(),
         "text",
     )
+
+
+def intervals_used(site: Site) -> Blocks:
+    """From the usable intervals of the summary to those of each recommended factor."""
+    funnel = read_funnel(site.connection, **site.key)
+    if any(funnel.own):
+        ends = "; ".join(funnel.lines(labels.quantity_name, labels.words))
+        yield Note(f"Of the usable intervals, the recommended factors have {ends}.", "text")
 
 
 def _note(finding: Finding) -> Note:

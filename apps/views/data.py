@@ -17,7 +17,8 @@ with page("Data") as connection:
         view = controls.one_of("Show", "view", list(_VIEWS), _VIEWS.__getitem__)
     if view == "overview":
         period = chosen_period(site, most_intervals=3000)
-        show(coverage.calendar(site), results.warnings(site), coverage.flagged(site), coverage.funnel(site))
+        show(coverage.calendar(site), results.warnings(site), coverage.flagged(site))
+        show(coverage.funnel(site, quantity))
         show(series.time_series(site, quantity, period), wind.wind_rose(site))
         side_by_side(series.weekly_cycles(site, quantity))
     else:

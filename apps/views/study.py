@@ -8,6 +8,7 @@ from apps.sections import compare, regression, results, tracer_ratio
 
 with page("Study") as connection:
     site = chosen_site(connection)
+    show(results.intervals_used(site))
     show(results.recommended(site), results.beside_offset(site), results.warnings(site))
     if site.quantities():
         quantity, vehicle_class = chosen_quantity(site), chosen_class()

@@ -54,7 +54,7 @@ def charts(app):
                 "classes against fleet",
             ],
         ),
-        ("study", 5, ["Recommended factors", "This is the tracer", "uncertainty budget", "residuals"]),
+        ("study", 6, ["Recommended factors", "This is the tracer", "uncertainty budget", "residuals"]),
         ("data", 6, ["Coverage calendar", "Selection funnel", "Wind rose", "air/2024-10.csv"]),
         ("sizes", 7, ["Volume spectra", "fitted modes", "over time", "Correlation by size"]),
         (
@@ -80,7 +80,7 @@ def test_on_the_demo(visit, demo, page, n_charts, words):
     ("page", "words"),
     [
         ("compare", ["hornsgatan_workbook, hornsgatan", ">134<"]),
-        ("study", ["134 (102 to 167)", "The heavy share barely varies", "always 3 %"]),
+        ("study", ["134 (102 to 167)", "The heavy share barely varies", "always 3 %", "7923 for PM10"]),
         ("data", ["Wind rose", "NORTRIP_input_data_example.xlsx"]),
         ("sizes", ["no size distributions"]),
         ("dependence", ["NOx tracer against OSPM", ">0.74<"]),
@@ -132,10 +132,10 @@ def test_a_page_says_what_the_study_lacks(visit, planted_build, site, page, word
 
 def test_the_study_page_has_the_findings_in_order_of_effect_and_each_factors_own_note(visit, findings):
     app = visit(findings, "study", site="plain")
-    serious = [element.value.replace("\\", "") for element in app.error]
+    serious = [element.value.replace("\\", "").replace("\u2060", "") for element in app.error]
     assert [words.partition(")")[0] for words in serious] == [
         f"Serious finding ({names}"
-        for names in ("step, pm10", "drift, pm10, under ospm", "standing_offset, pm10")
+        for names in ("step, pm10", "drift, pm10, under nox_tracer:A", "standing_offset, pm10")
     ]
     assert [code.value for code in app.code] == [LINES]
     table = next(element.proto.body for element in app.get("html") if "<table" in element.proto.body)
@@ -143,6 +143,11 @@ def test_the_study_page_has_the_findings_in_order_of_effect_and_each_factors_own
     notes = [f"[a] Serious finding. {STEP}", f"[b] Serious finding. {OFFSET}", f"[c] Accepted: {REASON}"]
     assert [note for note in notes if f"<p>{escape(note)}</p>" not in table] == []
     assert "largely repeats" in table
+    [beside] = [element.proto.body for element in app.get("html") if ">Estimator<" in element.proto.body]
+    assert re.findall(r"<tr><td[^>]*>([^<]*)</td><td[^>]*>(\w+)", beside) == [
+        ("PM10", "recommended"),
+        ("PM10", "instrumental"),
+    ]
     assert "because of a serious finding: PM10 (fleet, light duty, heavy duty)" in text(app)
 
 

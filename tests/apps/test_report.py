@@ -14,10 +14,11 @@ from apps.charts import picture, with_rows
 from apps.report.contents import chapters
 from apps.report.methods import methods_paragraph
 from apps.report.page import write_report
-from apps.sections import regression
+from apps.sections import regression, tracer_ratio
 from apps.sites import all_sites
 from tests.commands import run
-from tests.planted import PM10
+from tests.planted import NOX, PM10
+from tests.planted_findings import LINES, OFFSET, REASON, STEP
 
 
 @pytest.fixture
@@ -106,6 +107,30 @@ def test_the_regression_and_the_line_through_the_heavy_shares_show_the_planted_f
     x = shares.data.heavy_percent / 100
     assert set(shares.data.series) == {"Interval", "Group of intervals", "From the classes"}
     assert list(shares.data.value) == pytest.approx(list((1 - x) * PM10[0] + x * PM10[1]), rel=1e-6)
+
+
+def test_the_split_is_drawn_through_the_planted_ratios_and_not_where_there_is_none(planted_sites):
+    figure, _ = tracer_ratio.split(planted_sites["plain"], "pm10")
+    [assumed] = figure.data[figure.data.is_assumed].itertuples()
+    assert (assumed.tracer_ratio, assumed.hdv_to_ldv) == pytest.approx((NOX[1] / NOX[0], PM10[1] / PM10[0]))
+    assert b"Assumed heavy-to-light ratio of NOx" in picture(figure, "svg")
+    assert "largely repeats" in figure.caption
+    assert list(tracer_ratio.split(planted_sites["collinear"], "pm10")) == []
+
+
+def test_the_report_has_the_findings_by_effect_with_their_lines_and_reasons_as_text(
+    findings, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(
+        "apps.report.page.all_sites", lambda c: [s for s in all_sites(c) if s.key["site"] == "plain"]
+    )
+    monkeypatch.setattr("apps.report.page._embedded", lambda _: {"source": ""})  # Drawing takes the time.
+    write_report(tmp_path / "r.html", findings)
+    page = (tmp_path / "r.html").read_text(encoding="utf-8")
+    serious = re.findall(r'<p class="error">[^)]*\): ([^<]*)', page.partition("<h3>Methods")[0])
+    assert serious == [STEP, "PM10 drifts.", OFFSET]
+    assert f"<pre>{LINES}</pre>" in page
+    assert REASON not in page and f"reason: {REASON}" in unescape(page)
 
 
 def test_the_intervals_behind_a_factor_are_as_many_as_it_counts(marts):

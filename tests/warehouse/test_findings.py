@@ -49,7 +49,7 @@ def test_serious_findings_lead_by_effect_and_another_method_adds_only_new_seriou
         "select check_name, dilution_method from marts.findings where site = 'plain' and effect != 0",
     ) == [
         ("step", "nox_tracer"),
-        ("drift", "ospm"),
+        ("drift", "nox_tracer:A"),
         ("standing_offset", "nox_tracer"),
         ("spikes", "nox_tracer"),
         ("drift", "nox_tracer"),
@@ -61,7 +61,7 @@ def test_the_serious_warnings_of_any_site_come_first_and_are_marked(findings):
         told = [warning.removeprefix(f"{STUDY} / ") for warning in warnings_for(connection, [STUDY])]
     assert told[:3] == [
         f"plain: Serious finding (step, pm10): {STEP}\n{LINES}",
-        "plain: Serious finding (drift, pm10, under ospm): PM10 drifts.",
+        "plain: Serious finding (drift, pm10, under nox_tracer:A): PM10 drifts.",
         f"plain: Serious finding (standing_offset, pm10): {OFFSET}",
     ]
     assert f"plain: Accepted finding (spikes, pn): {SPIKES} The study's reason: {REASON}." in told
@@ -88,6 +88,21 @@ def test_each_factor_in_the_console_points_to_its_own_note(findings):
     assert note("pm10", "hdv", "instrumental") == OFFSET
     assert note("pn", "fleet", "ratio_of_sums") == f"Accepted: {REASON}"
     assert any(line.startswith("ldv, hdv: Under a tracer") for line in lines)
+
+
+def test_the_console_shows_the_estimator_with_a_constant_only_beside_an_offset(findings):
+    with warehouse.connect(findings) as connection:
+        text = results_text(connection, [STUDY]).split(" / plain ")[1].split(STUDY)[0]
+    shown = [line.split()[:2] for line in text.splitlines() if "instrumental_constant" in line]
+    assert shown == [["pm10", "fleet"], ["pm10", "ldv"], ["pm10", "hdv"]]
+    assert "share_regression" not in text
+
+
+def test_the_consoles_summary_leads_to_each_factors_own_number_of_intervals(hornsgatan):
+    told = " ".join(hornsgatan[0].stdout.split())
+    assert "8703 of 8760 intervals of 1 h are usable Left out: missing_data 57 " in told
+    assert "7923 for pm10 (left out: no_value 780)" in told
+    assert "6735 for pm2_5 (left out: no_value 1968)" in told
 
 
 def written(result):

@@ -74,6 +74,6 @@ def annotate(connection: Connection, table: pa.Table, sql: str | None = None, ti
         if _is_transcribed(connection, table, references, sql or ""):
             notes.append(TRANSCRIBED)
     found = caveats(connection, table, sql)
-    notes += [caveat.text for caveat in found.of_table]
+    notes += [caveat.place + caveat.text for caveat in found.of_table]
     descriptions = _descriptions(connection, table, sql or "")
     return Document(table, title, descriptions, references, notes, found.of_rows)

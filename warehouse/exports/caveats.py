@@ -27,6 +27,11 @@ class Caveat:
     brief: str
     finding: Finding | None = None
 
+    @property
+    def place(self) -> str:
+        """What leads it among the notes of several sites."""
+        return self.finding.place if self.finding else ""
+
 
 @dataclass(frozen=True)
 class Caveats:
@@ -41,7 +46,7 @@ _SPLIT = Caveat(TRACER_SPLIT, "The class split largely repeats the tracer's assu
 
 def _of_finding(finding: Finding) -> Caveat:
     reason = f": {finding.accepted_reason}" if finding.accepted_reason else ""
-    return Caveat(finding.place + finding.text, sentence(finding.label + reason), finding)
+    return Caveat(finding.text, sentence(finding.label + reason), finding)
 
 
 def _has_class_factor(table: pa.Table, sql: str) -> pa.ChunkedArray:

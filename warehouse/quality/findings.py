@@ -49,12 +49,15 @@ class Finding:
         """Whether its factor must not be shown without it."""
         return self.is_serious or self.accepted_reason is not None
 
+    def _label(self, quantity: str | None) -> str:
+        standing = "Serious" if self.is_open else "Accepted" if self.goes_with_value else "Minor"
+        names = (self.check_name, quantity, self.other_method and f"under {self.other_method}")
+        return f"{standing} finding ({', '.join(filter(None, names))})"
+
     @property
     def label(self) -> str:
         """Its standing and its name, as in "Serious finding (step, pm10)"."""
-        standing = "Serious" if self.is_open else "Accepted" if self.goes_with_value else "Minor"
-        names = (self.check_name, self.quantity, self.other_method and f"under {self.other_method}")
-        return f"{standing} finding ({', '.join(filter(None, names))})"
+        return self._label(self.quantity)
 
     @property
     def text(self) -> str:
@@ -62,7 +65,8 @@ class Finding:
         if not self.goes_with_value:
             return self.message
         reason = f" The study's reason: {sentence(self.accepted_reason)}" if self.accepted_reason else ""
-        return f"{self.label}: {self.message}{reason}"
+        label = self._label(None) if self.message.startswith(f"{self.quantity}: ") else self.label
+        return f"{label}: {self.message}{reason}"
 
     @property
     def lines_to_paste(self) -> str:

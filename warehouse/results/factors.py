@@ -8,6 +8,7 @@ from itertools import count, groupby
 
 from ingest.time.durations import format_duration
 from warehouse.database import Connection, Record, records
+from warehouse.results.funnel import listed, read_funnel
 from warehouse.terminal import WIDTH, printable, table
 
 TRACER_SPLIT = (
@@ -125,6 +126,22 @@ def interval_length(site: Record) -> str:
     return format_duration(site["interval_s"])
 
 
+def _interval_lines(connection: Connection, site: Record) -> Iterator[str]:
+    """From all the intervals to those of each recommended factor."""
+    funnel = read_funnel(connection, site["study"], site["site"])
+    what = "samples of about" if site["follows_samples"] else "intervals of"
+    yield (
+        f"{site['period_start']:%Y-%m-%d %H:%M} to {site['period_end']:%Y-%m-%d %H:%M} UTC: "
+        f"{site['n_usable']} of {site['n_intervals']} {what} {interval_length(site)} are usable"
+    )
+    if funnel.shared:
+        yield f"Left out: {listed(funnel.shared)}"
+    if any(funnel.own):
+        yield f"The recommended factors have {'; '.join(funnel.lines())}."
+    if weak := site["n_usable"] - site["n_selected"]:
+        yield f"The papers' estimators also leave out up to {weak} with a weak tracer increment."
+
+
 def _site_text(connection: Connection, site: Record) -> str:
     key = [site["study"], site["site"]]
     # A tracer's own factor is only a closure check, so one row of it is enough. Single bins are too many.
@@ -135,10 +152,12 @@ def _site_text(connection: Connection, site: Record) -> str:
         from marts.emission_factors f
         join marts.quantities q using (study, site, quantity)
         join marts.dilution_methods m using (study, site, dilution_method)
+        join marts.site_settings s using (study, site)
         join marts.known_estimators e using (estimator, vehicle_class)
         where study = ? and site = ? and q.kind != 'size_bin'
             and (f.is_default or e.is_default or case
                 when estimator = 'instrumental_constant' then {HAS_OFFSET}
+                    and (vehicle_class = 'fleet' or not s.has_model_constant)
                 else m.is_default and q.kind = 'measured' and vehicle_class = 'fleet'
                     and quantity not in (select gas from staging.gases where is_reactive)
             end)
@@ -149,21 +168,12 @@ def _site_text(connection: Connection, site: Record) -> str:
         """,
         key,
     )
-    funnel = records(
-        connection,
-        "from marts.selection_funnel where study = ? and site = ? and n_left_out > 0 order by step",
-        key,
-    )
-    left_out = ", ".join(f"{step['reason']} {step['n_left_out']}" for step in funnel)
     notes = [f"{head}: {note}" for (_, note), head in _note_heads(factors).items()]
     if any(row["tracer"] and row["vehicle_class"] != "fleet" and row["value"] is not None for row in factors):
         notes.insert(0, f"ldv, hdv: {TRACER_SPLIT}")
     lines = [
         site_title(site),
-        f"{site['period_start']:%Y-%m-%d %H:%M} to {site['period_end']:%Y-%m-%d %H:%M} UTC: "
-        f"{site['n_selected']} of {site['n_intervals']} intervals "
-        f"of {interval_length(site)} selected",
-        *textwrap.wrap(left_out and f"Left out: {left_out}", WIDTH),
+        *(textwrap.fill(line, WIDTH, subsequent_indent="  ") for line in _interval_lines(connection, site)),
         "",
         _factor_table(factors),
         "",

@@ -29,7 +29,7 @@ concentration_columns as (
     where raw_table = 'instrument'
 ),
 
--- Where no column has a calibration, DuckDB does not read the values at all.
+-- Where no column has a calibration, DuckDB stops at the first values.
 uncalibrated as (
     select
         v.study,

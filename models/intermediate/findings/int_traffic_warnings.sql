@@ -72,6 +72,19 @@ twins as (
     where a.variable in ('ldv', 'hdv', 'vehicles') and a.series < b.series and a.value > 0
     group by all
     having count(*) >= 24
+),
+
+contradictions as (
+    select
+        study,
+        site,
+        min(t.interval_start) filter (where is_contradictory) as period_start,
+        max(t.interval_start) filter (where is_contradictory) as interval_start,
+        count(*) filter (where is_contradictory) as n_intervals,
+        avg(is_contradictory::integer) as share
+    from {{ ref('int_traffic') }} as t
+    group by study, site
+    having bool_or(is_contradictory)
 )
 
 select
@@ -123,16 +136,14 @@ select
     study,
     site,
     'class_sum' as check_name,
-    min(interval_start) filter (where is_contradictory) as period_start,
-    max(interval_start + to_seconds(s.interval_s)) filter (where is_contradictory) as period_end,
+    c.period_start,
+    i.interval_end as period_end,
     'ldv, hdv and vehicles' as subject,
-    avg(is_contradictory::integer) as value,
+    c.share as value,
     format(
         'the light and heavy counts contradict the total in {} intervals, which were left out. '
         || 'Check that each has all its lanes.',
-        count(*) filter (where is_contradictory)
+        c.n_intervals
     ) as message
-from {{ ref('int_traffic') }}
-inner join {{ ref('stg_sites') }} as s using (study, site)
-group by study, site
-having bool_or(is_contradictory)
+from contradictions as c
+inner join {{ ref('int_intervals') }} as i using (study, site, interval_start)
