@@ -136,6 +136,12 @@ def sized_sites(folder):
             north,
             modes={"count": 1},
         ),
+        "offset": one(
+            "offset",
+            sizer("offset", "south", kerb + 3000 * lognormal(FINE, 50, 1.8)),
+            sizer("fine", "north", spectra(FINE, kerbside=False)),
+            model_constant=True,
+        ),
         "empty_bins": one("holed", sizer("holed", "south", holed), north),
         "dead_bin": one(
             "dead", sizer("dead", "south", kerb.mask(np.broadcast_to(FINE[50] == FINE, kerb.shape))), north
@@ -220,6 +226,23 @@ def test_number_surface_and_volume_are_within_one_percent_of_the_closed_form(mar
             expected = [planted(prefix, low, high, heavy) for heavy in (0, 1)]
             assert list(rows.value) == pytest.approx(expected, rel=0.01), (prefix, low, high)
             assert set(rows.unit) == {unit}
+
+
+def test_model_constant_takes_a_standing_spectrum_off_every_bins_fleet_factor(marts):
+    rows = marts(
+        """
+        select * from marts.emission_factors join marts.quantities using (study, site, quantity)
+        where site = 'offset' and kind = 'size_bin' and moment = 'number' and is_default
+            and vehicle_class = 'fleet' and size_min_nm > 15 and size_max_nm < 200
+        """
+    )
+    share = (ROAD.hdv / ROAD.dilution).sum() / ((ROAD.ldv + ROAD.hdv) / ROAD.dilution).sum()
+    expected = [
+        (1 - share) * planted("pn", low, high, False) + share * planted("pn", low, high, True)
+        for low, high in zip(rows.size_min_nm, rows.size_max_nm, strict=True)
+    ]
+    assert set(rows.estimator) == {"instrumental_constant"}
+    assert list(rows.value) == pytest.approx(expected, rel=0.01)
 
 
 def harmonised(marts, site, low, high, share=None):

@@ -185,7 +185,7 @@ def test_a_source_has_statistics_only_of_its_increment(marts):
     assert set(marts("from marts.station_statistics where quantity = 'pm10_exhaust'").series) == {"increment"}
 
 
-@pytest.mark.parametrize("estimator", ["instrumental", "model_a", "model_b"])
+@pytest.mark.parametrize("estimator", ["instrumental", "model_a", "model_a_constant", "model_b_constant"])
 def test_elements_have_factors_size_shares_and_ratios_to_copper(marts, estimator):
     rows = marts(
         "from marts.element_emission_factors where site = 'remainder' and vehicle_class = 'hdv' "
