@@ -105,13 +105,14 @@ def fit_offsets(
     stated_share = mix_of(exposure, hdv_share)
 
     def report(fit: Fit, split: ClassSplit, size: float) -> OffsetFit:
-        offset = float(fit.values[constant])
+        offset, (low, high) = float(fit.values[constant]), fit.limits(fleet)
         return OffsetFit(
             "weak_instruments" if is_weak else "ok",
             split,
             None if math.isnan(stated_share) else stated_share,
             float(fit.values[fleet]),
-            *fit.limits(fleet),
+            low,
+            high,
             fit.ci_method,
             offset,
             fit.p_value(constant) if abs(offset) > _NEGLIGIBLE * size else 1.0,

@@ -1,5 +1,5 @@
 -- One row per site, estimator and class, and whether it is the one that the site should report.
--- model_constant gives `instrumental` a constant, and the fleet then takes the estimator that has the same fit.
+-- model_constant gives `instrumental` a constant, and the fleet then takes the estimator with that fit.
 {{ config(materialized='ephemeral') }}
 select
     s.study,

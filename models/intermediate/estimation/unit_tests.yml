@@ -7,7 +7,11 @@ unit_tests:
       - {input: "ref('stg_sites')", rows: [{study: a, site: b, min_intervals: 10}]}
       - input: ref('stg_dilution_methods')
         rows: [{study: a, site: b, dilution_method: nox_tracer, tracer: nox}]
-      - {input: ref('estimators'), rows: [{estimator: mean, vehicle_class: fleet}]}
+      - input: ref('int_site_estimators')
+        format: sql
+        rows: |
+          select 'a' as study, 'b' as site, 'mean' as estimator, 'fleet' as vehicle_class, 1 as position,
+            false as is_default
       - input: ref('statuses')
       - input: ref('int_quantities')
         format: sql

@@ -29,7 +29,8 @@ refitted as (
 
 select
     {{ keys }},
-    if(r.variant = 'study', a.assumed_ratio, try_cast(split_part(r.variant, ' ', 2) as double)) as tracer_ratio,
+    if(r.variant = 'study', a.assumed_ratio, try_cast(split_part(r.variant, ' ', 2) as double))
+        as tracer_ratio,
     r.variant = 'study' as is_assumed,
     r.ldv,
     r.hdv,

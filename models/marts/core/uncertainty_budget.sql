@@ -68,15 +68,18 @@ components as (
 ),
 
 listed as (
-    {% set of_all = ['statistical', 'instrument', 'between_stations', 'counts', 'tracer_factors', 'dilution'] %}
+    {% set of_all = ['statistical', 'instrument', 'between_stations', 'counts',
+        'tracer_factors', 'dilution'] %}
     {% set of_some = ['ldv_tracer_factor', 'hdv_tracer_factor', 'extrapolation'] %}
     {% set names = of_all + of_some %}
     select
         * exclude (lorries, {{ names | join(', ') }}),
         unnest({{ names }}) as component,
         unnest([{{ names | join(', ') }}]) as relative_uncertainty,
-        sqrt({{ of_all | join(' ^ 2 + ') }} ^ 2 + coalesce({{ of_some | join(', 0) ^ 2 + coalesce(') }}, 0) ^ 2)
-            as total_relative_uncertainty
+        sqrt(
+            {{ of_all | join(' ^ 2 + ') }} ^ 2
+            + coalesce({{ of_some | join(', 0) ^ 2 + coalesce(') }}, 0) ^ 2
+        ) as total_relative_uncertainty
     from components
 )
 
