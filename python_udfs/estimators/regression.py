@@ -143,8 +143,8 @@ def apart_splits(
 
 def _subsets(share: FloatArray, limits: SubsetLimits | None) -> tuple[BoolArray, BoolArray]:
     """The intervals of low and of high heavy share. One without traffic has a share of NaN."""
+    share = share.round(9)  # No last digit may part equal shares, or take one past a limit.
     if limits:
-        share = share.round(9)  # A share on a limit is not beyond it, whatever its last digits.
         return share < limits[0], share > limits[1]
     lower, upper = np.percentile(share[~np.isnan(share)], SUBSET_PERCENTILES)
     low, high = share <= lower, share >= upper

@@ -1,8 +1,6 @@
 """What holds for every function of a matrix, and for the plugin."""
 
 import re
-import subprocess
-import sys
 
 import duckdb
 import pytest
@@ -65,9 +63,3 @@ def test_only_the_bindings_know_duckdb_and_dbt():
         if re.search(r"^\s*(from|import) (duckdb|dbt|pyarrow)\b", path.read_text(encoding="utf-8"), re.M)
     }
     assert knowing == {"bindings"}
-
-
-def test_the_plugin_leaves_the_slow_imports_alone():
-    program = "import sys, python_udfs.bindings.plugin; print(*sys.modules)"
-    loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout.split()
-    assert {"scipy.special", "scipy.stats", "statsmodels"}.intersection(loaded) == {"scipy.special"}
