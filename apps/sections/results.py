@@ -41,9 +41,10 @@ def summary(site: Site) -> Blocks:
     first, last = site.values(
         f"select unnest([min(local_start), max(local_start)]) from marts.intervals where {HERE}"
     )
+    what = "samples of about" if facts["follows_samples"] else "intervals of"
     yield Note(
         f"{facts['description'] or ''} {first.day} {first:%b %Y} to {last.day} {last:%b %Y}: "
-        f"{facts['n_usable']} of {facts['n_intervals']} intervals of {interval_length(facts)} "
+        f"{facts['n_usable']} of {facts['n_intervals']} {what} {interval_length(facts)} "
         "are usable.".strip(),
         "text",
     )

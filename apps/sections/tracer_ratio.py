@@ -38,7 +38,7 @@ def split(site: Site, quantity: str) -> Blocks:
             found.mark_circle(size=40, opacity=1),
             assumed.transform_filter("datum.is_assumed").mark_circle(size=140, opacity=1),
         )
-        caption = "The nearer the line is to the dashed one, the less the measurements add to the assumption."
+        caption = "If the measurements alone set the split, the solid line would be level."
         yield site.with_caveats(
             site.figure(f"{name}: split against the assumed ratio", data, layers, caption)
         )

@@ -11,10 +11,11 @@ import warehouse
 from apps import labels
 from apps.blocks import Figure
 from apps.charts import picture, with_rows
+from apps.downloads import _arrow, _file
 from apps.report.contents import chapters
 from apps.report.methods import methods_paragraph
 from apps.report.page import write_report
-from apps.sections import regression, tracer_ratio
+from apps.sections import compare, regression, tracer_ratio
 from apps.sites import all_sites
 from tests.commands import run
 from tests.planted import NOX, PM10
@@ -131,6 +132,15 @@ def test_the_report_has_the_findings_by_effect_with_their_lines_and_reasons_as_t
     assert serious == [STEP, "PM10 drifts.", OFFSET]
     assert f"<pre>{LINES}</pre>" in page
     assert REASON not in page and f"reason: {REASON}" in unescape(page)
+
+
+@pytest.mark.parametrize("kind", ["csv", "markdown"])
+def test_a_download_of_the_comparison_names_the_finding_once(findings, kind):
+    terms = compare.Terms("pm10", "fleet")
+    with warehouse.connect(findings) as connection:
+        _, table, *_ = compare.with_findings(connection, compare.harmonised(connection, terms), terms)
+    text = _file(findings, _arrow(table.data), table.title, table.marts, kind, table).decode()
+    assert text.count("Serious finding (step, pm10)") == 1
 
 
 def test_the_intervals_behind_a_factor_are_as_many_as_it_counts(marts):
