@@ -153,7 +153,7 @@ def _own_exclusions(site: Site) -> Iterator[str]:
         """
     )
     if not counts.empty:
-        left = (f"{row.n} intervals for {labels.quantity_name(row.quantity)}" for row in counts.itertuples())
+        left = (f"{n} intervals for {labels.quantity_name(name)}" for name, n in counts.to_numpy())
         yield f"With the gaps in their data, that left {_listed(left)}."
 
 

@@ -1,5 +1,5 @@
--- One row per excluded period. The raw table has those that hold once and for the whole site. The others are in
--- the site's keys.
+-- One row per excluded period. The raw table has those that hold once and for the whole site. The others are
+-- in the site's keys.
 with stated as (
     select
         study,

@@ -38,7 +38,7 @@ samples as materialized (
         epoch(start_utc - lag(end_utc) over in_time) / epoch(end_utc - start_utc) as pause
     from spans
     window in_time as (partition by study, site, series order by start_utc)
-    qualify rank() over (partition by study, site order by n_samples desc, series) = 1
+    qualify rank() over (partition by study, site order by n_samples desc, series asc) = 1
 ),
 
 extents as (
@@ -110,9 +110,8 @@ both_kinds as (
         x.interval_start,
         x.interval_end,
         {{ to_civil('x.interval_start', 's.time_zone') }} as local_start,
-        -- A pause of over a tenth of a sample skips positions, so that the samples around it are no neighbours.
-        sum(1 + greatest(ceil(x.pause - 0.1), 0)) over (partition by study, site order by x.interval_start)::bigint
-            as position,
+        -- A pause of over a tenth of a sample skips positions: the samples around it are no neighbours.
+        (sum(1 + greatest(ceil(x.pause - 0.1), 0)) over in_time)::bigint as position,
         if(
             x.interval_end - x.interval_start > interval 2 hour,
             epoch({{ to_civil('x.interval_end', 's.time_zone') }} - local_start),
@@ -121,10 +120,12 @@ both_kinds as (
         true as is_sample
     from samples as x
     inner join {{ ref('stg_sites') }} as s using (study, site)
+    window in_time as (partition by study, site order by x.interval_start)
 )
 
 select
     *,
     -- The day that holds most of the interval. A sample of several days has none.
-    if(civil_length_s > 26 * 3600, null, (local_start + to_seconds(civil_length_s / 2 - 1e-3))::date) as main_date
+    if(civil_length_s > 26 * 3600, null, (local_start + to_seconds(civil_length_s / 2 - 1e-3))::date)
+        as main_date
 from both_kinds

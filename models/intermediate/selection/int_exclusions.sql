@@ -1,5 +1,5 @@
--- One row per interval that touches an excluded period, station and quantity. A row with no quantity stands for
--- all that the station measures, and one with no station either for the whole interval.
+-- One row per interval that touches an excluded period, station and quantity. A row with no quantity stands
+-- for all that the station measures, and one with no station either for the whole interval.
 with periods as (
     {{ excluded_spans() }}
 ),

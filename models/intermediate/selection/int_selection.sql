@@ -118,7 +118,9 @@ filtered as (
                 'traffic_speed',
                 null
             ),
-            if(not {{ within_hours('local_start', 'civil_length_s', 'from_hour', 'to_hour') }}, 'hours', null),
+            if(
+                not {{ within_hours('local_start', 'civil_length_s', 'from_hour', 'to_hour') }}, 'hours', null
+            ),
             if(in_excluded_sector, 'excluded_sector', null),
             if(in_excluded_period, 'excluded_period', null)
         ], lambda name: name is not null) as all_reasons

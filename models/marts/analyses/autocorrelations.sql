@@ -36,7 +36,8 @@ lengths as (
     select
         study,
         site,
-        round(86400 / greatest(round(86400 / greatest(median(civil_length_s), 600)), 1))::integer as interval_s,
+        round(86400 / greatest(round(86400 / greatest(median(civil_length_s), 600)), 1))::integer
+            as interval_s,
         min(civil_length_s) < 0.9 * interval_s or max(civil_length_s) > 1.1 * interval_s as is_uneven
     from {{ ref('int_intervals') }}
     group by study, site

@@ -12,10 +12,10 @@ labelled as (
         if(i.day_type = 'holiday', 8, isodow(i.main_date))::integer as day_number,
         epoch(i.local_start - i.main_date::timestamp) / 3600 as hours_in,
         i.civil_length_s / 3600 as hours,
-        greatest(case when hours <= 1 then floor(hours_in) when i.is_sample then round(hours_in) else hours_in end, 0)
+        greatest(if(hours <= 1, floor(hours_in), if(i.is_sample, round(hours_in), hours_in)), 0)
             as start_hour,
-        least(greatest(if(i.is_sample and hours > 1, round(hours_in + hours), start_hour + hours), start_hour + 1), 24)
-            as end_hour
+        if(i.is_sample and hours > 1, round(hours_in + hours), start_hour + hours) as last_hour,
+        least(greatest(last_hour, start_hour + 1), 24) as end_hour
     from {{ ref('int_conditions') }} as i
     where i.main_date is not null
 ),

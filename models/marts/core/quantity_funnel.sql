@@ -1,4 +1,4 @@
--- One row per site, quantity and reason, size bins aside: the way to the intervals of its recommended factors.
+-- One row per site, quantity and reason, size bins aside: the way to its recommended factors' intervals.
 {% set length = n_quantities() %}
 with quantities as (
     select * from {{ ref('int_quantities') }}
@@ -90,11 +90,12 @@ explained as (
     inner join quantities as q using (study, site)
     left join behind_sources as b using (study, site, named)
     left join {{ ref('int_increment_arrays') }} as c using (study, site, interval_start)
-    where s.is_usable and c.increments[q.position] is null and (
-        {{ can_take('k.named', 'q.quantity') }}
-        or (k.named = 'spectrum' and q.moment is not null)
-        or (b.named is not null and q.kind in ('source', 'pmf_factor'))
-    )
+    where s.is_usable and c.increments[q.position] is null
+        and (
+            {{ can_take('k.named', 'q.quantity') }}
+            or (k.named = 'spectrum' and q.moment is not null)
+            or (b.named is not null and q.kind in ('source', 'pmf_factor'))
+        )
     group by all
 ),
 
