@@ -14,8 +14,8 @@
             )
         )
         when check_name = 'step' and suspect is null then format(
-            '{}: {} the increment is {:.3g} {} {} than the other days lead one to expect, by night as by '
-            || 'day. That points to a step in an instrument{}, and not to emission. Without that time, {}. '
+            '{}: {} the increment is {:.3g} {} {} than the other days lead one to expect, and most of that '
+            || 'does not follow the traffic. That points to a step in an instrument{}, and not to emission. Without that time, {}. '
             || 'Look in the stations'' logs, and calibrate or exclude it.',
             quantity, period, abs(size), unit, if(size > 0, 'higher', 'lower'),
             coalesce(' for it or for ' || tracer, ''), outcome
@@ -43,12 +43,12 @@
             quantity, period, series, abs(100 * size / reference), reference, own_unit, outcome
         )
         when check_name = 'span_checks' then format(
-            '{}: every {:g} h {}, {} jumps to {:.3g} {} on average. These {} intervals look like span or '
+            '{}: every {:g} h {}, {} jumps to {:.4g} {} on average. These {} intervals look like span or '
             || 'zero checks. Without them, {}. Exclude them.',
             quantity, reference / 3600, period, series, size, own_unit, n_intervals, outcome
         )
         when check_name in ('spikes', 'dominant_day') then format(
-            '{}: {} {} is {:.3g} {} on average, against {:.3g} at other times, and {}. Without {}, {}. '
+            '{}: {} {} is {:.4g} {} on average, against {:.3g} at other times, and {}. Without {}, {}. '
             || 'Find out what happened, and exclude it unless it came from the traffic.',
             quantity, period, series, size, own_unit, reference,
             if(is_tracer, quantity || ' does not follow', 'the traffic does not explain it'),

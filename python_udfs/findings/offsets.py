@@ -26,7 +26,9 @@ def standing_offset(record: Record, fit: OffsetFit | None) -> Fault | None:
     An offset a in the quantity and b in the tracer give about a - b EF / EF_tracer, so the two cannot be
     told apart.
     """
-    if fit is None or fit.constant is None or fit.p_value is None or fit.p_value >= SIGNIFICANCE:
+    if fit is None or fit.status != "ok" or fit.constant is None or fit.p_value is None:
+        return None
+    if fit.p_value >= SIGNIFICANCE:
         return None
     mended = replace(record, increment=record.increment - fit.constant)
     everywhere = np.ones(len(record), dtype=bool)

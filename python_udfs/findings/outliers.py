@@ -24,9 +24,19 @@ def _smooth(values: FloatArray, size: int = _NEIGHBOURS) -> FloatArray:
     return np.asarray(median_filter(values, size, mode="mirror"))
 
 
-def _usual_factor(increment: FloatArray, exposure: FloatArray) -> float:
-    clear = exposure > max(np.median(exposure), 0)
-    return float(np.median(increment[clear] / exposure[clear])) if clear.any() else 0.0
+def _residuals(increment: FloatArray, exposure: FloatArray, hdv_share: FloatArray) -> FloatArray:
+    """About a factor that is a line in the heavy share, through the medians of its outer fifths."""
+    clear = exposure > max(np.median(exposure) / 3, 0)
+    if not clear.any():
+        return increment
+    factors, shares = increment[clear] / exposure[clear], hdv_share[clear]
+    low, high = np.quantile(shares, [0.2, 0.8])
+    (first, at_first), (last, at_last) = (
+        (np.median(factors[part]), np.median(shares[part])) for part in (shares <= low, shares >= high)
+    )
+    slope = (last - first) / (at_last - at_first) if at_last > 1.2 * at_first else 0.0
+    factor = np.median(factors - slope * shares) + slope * np.minimum(hdv_share, shares.max())
+    return np.asarray(increment - factor * exposure)
 
 
 def _scales(residuals: FloatArray, increment: FloatArray, exposure: FloatArray, block: int) -> FloatArray:
@@ -46,7 +56,7 @@ def deviations(record: Record) -> FloatArray:
     if len(record) < _FEWEST:
         return np.zeros(len(record))
     increment, exposure = record.increment, record.exposure
-    residuals = increment - _usual_factor(increment, exposure) * exposure
+    residuals = _residuals(increment, exposure, record.hdv_share)
     return (residuals - _smooth(residuals)) / _scales(residuals, increment, exposure, _BLOCK)
 
 
@@ -67,6 +77,8 @@ def _outlying(check_name: str, record: Record, spoilt: BoolArray, cycle_s: float
 def span_checks(record: Record, deviation: FloatArray) -> Fault | None:
     """Outliers that come back at a fixed step. `size` is the suspect's mean then, and `reference` the step
     in seconds."""
+    if np.median(record.end_s - record.start_s) >= _SHORTEST_CYCLE_S:  # What recurs in samples is the week.
+        return None
     times = record.start_s[np.abs(deviation) > FAR / 2]
     steps = np.concatenate([times[lag:] - times[:-lag] for lag in (1, 2, 3)])
     cycles, counts = np.unique(steps[steps >= _SHORTEST_CYCLE_S], return_counts=True)
@@ -93,7 +105,8 @@ def dominant_day(record: Record) -> Fault | None:
     if len(record.day_starts) < _FEWEST_DAYS:
         return None
     increment, exposure = record.daily_means(record.increment), record.daily_means(record.exposure)
-    residuals = increment - _usual_factor(increment, exposure) * exposure
+    share = record.daily_sums(record.hdv) / record.daily_sums(record.vehicles)
+    residuals = _residuals(increment, exposure, share)
     excess = residuals - _smooth(residuals)
     # A day with few intervals scatters more.
     deviation = excess / _scales(residuals, increment, exposure, 2 * _FEWEST_DAYS)

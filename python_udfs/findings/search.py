@@ -10,7 +10,7 @@ import numpy as np
 
 from python_udfs.arrays import FloatArray
 from python_udfs.estimators.fleet import ratios_of_sums
-from python_udfs.estimators.instrumental import instrumental, moments_of
+from python_udfs.estimators.instrumental import instrumental
 from python_udfs.estimators.offset import OffsetFit
 from python_udfs.findings.analysers import dead_analyser, thousandfold_unit
 from python_udfs.findings.changes import change
@@ -28,8 +28,8 @@ MOST_PERIODS = 20
 class Finding:
     """A fault with its effects: each factor if the fault is allowed for, over that as it is, less 1.
 
-    An effect is NaN if either is undefined, and for a class whose factor may be zero. `starts_s` and
-    `ends_s` limit the first periods that the fault spoils.
+    An effect is NaN if either is undefined, and for a class whose factor may be zero either way. `starts_s`
+    and `ends_s` limit the first periods that the fault spoils.
     """
 
     check_name: str
@@ -65,14 +65,13 @@ class _Search:
     findings: list[Finding] = field(default_factory=list)
 
     def _class_effects(self, mended: Record) -> list[float]:
-        split = instrumental(self.record.sample, self.min_intervals, self.rounding)
-        moments = moments_of(mended.sample) if split.status == "ok" else None
-        if moments is None:
-            return [np.nan, np.nan]
-        stated = ((split.ldv, split.ldv_low), (split.hdv, split.hdv_low))
+        old, new = (instrumental(x.sample, self.min_intervals, self.rounding) for x in (self.record, mended))
+        classes = ((old.ldv, new.ldv, old.ldv_low, new.ldv_low), (old.hdv, new.hdv, old.hdv_low, new.hdv_low))
         return [
-            _effect(new, old) if old and low is not None and low > 0 else np.nan
-            for new, (old, low) in zip(moments.values.tolist(), stated, strict=True)
+            _effect(after, before)
+            if before and after is not None and max(x or 0 for x in lows) > 0
+            else np.nan
+            for before, after, *lows in classes
         ]
 
     def mended(self, fault: Fault) -> Record:

@@ -173,3 +173,22 @@ def test_londons_step_in_pm2_5_is_found_and_dated(once):
     # The campaign's SOURCE.md has 33.08 for the year, and 43.73 from May on.
     assert (factor.status, factor.value) == ("serious_finding", pytest.approx(33.08, abs=0.005))
     assert factor.value * (1 + step.effect) == pytest.approx(43.73, rel=0.01)
+
+
+def test_the_shared_cases_get_the_findings_that_name_their_faults(once, shared_data):
+    studies = sorted((shared_data.parent / "cases" / "data").glob("*/study.yml"))
+    cases = querying(once("data_cases", lambda folder: warehouse.build(studies, folder / "w.duckdb")))
+    found = cases(
+        """
+        select site, check_name, strftime(period_start, '%a %d %H') from marts.findings
+        where is_serious and quantity = 'pm10'
+        """
+    )
+    assert set(found.itertuples(index=False, name=None)) == {
+        ("fireworks_kerb", "spikes", "Thu 18 00"),
+        ("nox_kerb_noisy_zero_thu_tue", "dead_analyser", "Thu 25 00"),
+        ("nox_kerb_noisy_zero_week", "dead_analyser", "Mon 22 00"),
+        ("pm_bg_noisy_zero_week", "dead_analyser", "Thu 25 00"),
+        ("road", "direction_outage", "Tue 18 07"),
+        ("span_check_25h", "span_checks", "Mon 08 03"),
+    }

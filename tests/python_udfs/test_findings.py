@@ -50,6 +50,18 @@ def test_real_changes_of_emission_are_no_fault(emission):
     assert findings(street(emission)) == []
 
 
+def test_the_weekends_of_exact_daily_samples_are_no_fault():
+    day = np.arange(42.0)
+    is_workday, gaps = day % 7 < 5, np.full(42, np.nan)
+    ldv, hdv = np.where(is_workday, 900, 700) + day % 3, np.where(is_workday, 90, 20.0)
+    inverse = np.random.default_rng(0).uniform(0.8, 1.2, 42)
+    conditions = (86400 * day, 86400 * (day + 1), day, 0 * day, is_workday * 1.0, gaps, gaps, 0 * day)
+    signal = inverse * (30 * ldv + 300 * hdv)
+    assert (
+        find_faults(Record(*conditions, ldv, hdv, inverse * (ldv + hdv), *[gaps] * 3, signal, gaps), 10) == []
+    )
+
+
 def test_a_standing_offset_is_measured():
     found = only_finding(kerb=SOUND.kerb + 0.4 * INCREMENT)
     assert (found.check_name, found.size) == ("standing_offset", pytest.approx(0.4 * INCREMENT, rel=0.2))

@@ -1,5 +1,5 @@
 -- One row per site, quantity, dilution method and fault, as the checks in python_udfs/findings/ give it. The
--- tracer's own factor and those of reactive gases are not `ok` in any case, and are not searched.
+-- tracer, reactive gases and samples spread over intervals are not `ok` anyway, and are not searched.
 {{ config(materialized='ephemeral') }}
 {% set shared = [
     'epoch(i.interval_end)', 'epoch(i.local_start)', "((i.day_type = 'workday') is true)::double",
@@ -7,7 +7,8 @@
     sector_number('i.wind_direction_deg'), '(o.direction is not null)::double', 'x.ldv_per_h', 'x.hdv_per_h',
     'x.exposure', 'x.tracer_ratio'
 ] %}
-{% set values = 'list_resize(c.increments, len(k.units)) || list_resize(c.background, len(k.units))' %}
+{% set increments = array_of('if(c.is_spread[#] or x.is_spread, null, c.increments[#])', n_quantities()) %}
+{% set values = 'list_resize(' ~ increments ~ ', len(k.units)) || list_resize(c.background, len(k.units))' %}
 with searched as (
     select
         study,
