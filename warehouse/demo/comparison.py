@@ -1,13 +1,15 @@
 """Recovered beside planted factors."""
 
+import textwrap
+
 import numpy as np
 from scipy.special import ndtr
 
 from warehouse.database import Connection, Record, records
 from warehouse.demo.campaigns import CAMPAIGNS
 from warehouse.demo.simulator import Road
-from warehouse.results.factors import by_quantity
-from warehouse.terminal import table
+from warehouse.results.factors import TRACER_SPLIT, by_quantity
+from warehouse.terminal import WIDTH, table
 
 _RANGE_NM = (18, 300)
 _SIZED = {"pn_18_300": 0, "pv_18_300": 3}  # With the power of the diameter.
@@ -59,6 +61,7 @@ def comparison_text(connection: Connection) -> str:
             table(header, rows, right=(3, 4, 5, 7)),
             "",
             "fleet: the average vehicle, by ratio_of_sums. ldv, hdv: light and heavy duty, by instrumental.",
+            textwrap.fill(TRACER_SPLIT, WIDTH),
             "pn: particle number. pn_18_300, pv_18_300: number and volume from 18 to 300 nm.",
             "pm10_brake_wear, pm10_exhaust, pm10_resuspension: from elements and black carbon, by PMF.",
         ]

@@ -259,7 +259,7 @@ def land_studies(
     skip_broken: bool,
     is_working_copy: bool = False,
 ) -> list[str]:
-    """Read and store studies, a site at a time. Returns the warnings that only this build can give.
+    """Read and store studies, a site at a time. Returns a warning for each study that lost files.
 
     An error may come after some sites are stored, so the connection must be in a transaction. A working copy
     is thrown away after an error. There deletions are committed at once, since only then can new rows take

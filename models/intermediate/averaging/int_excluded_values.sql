@@ -20,6 +20,7 @@ of_series as (
 )
 
 select distinct
+    o.study,
     p.series_id,
     o.start_utc,
     o.end_utc
