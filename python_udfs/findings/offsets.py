@@ -8,6 +8,8 @@ from python_udfs.estimators.offset import OffsetFit, fit_offset
 from python_udfs.findings.record import SIGNIFICANCE, Fault, Record
 from python_udfs.findings.zeros import typical_traffic
 
+_LONGEST_S = 12 * 3600
+
 
 def fit_with_constant(record: Record, rounding: float) -> OffsetFit | None:
     """`instrumental_constant` or, where the counts are constant, the same with the daily cycle for them."""
@@ -24,8 +26,10 @@ def standing_offset(record: Record, fit: OffsetFit | None) -> Fault | None:
     """`size` is the offset, and `reference` the mean increment.
 
     An offset a in the quantity and b in the tracer give about a - b EF / EF_tracer, so the two cannot be
-    told apart.
+    told apart. Daily samples have no night to compare with the day, and their weekends differ in much else.
     """
+    if np.median(record.end_s - record.start_s) > _LONGEST_S:
+        return None
     if fit is None or fit.status != "ok" or fit.constant is None or fit.p_value is None:
         return None
     if fit.p_value >= SIGNIFICANCE:

@@ -80,7 +80,7 @@ def test_on_the_demo(visit, demo, page, n_charts, words):
     ("page", "words"),
     [
         ("compare", ["hornsgatan_workbook, hornsgatan", ">134<"]),
-        ("study", ["134 (102 to 167)", "The heavy share barely varies", "always 3 %", "7923 for PM10"]),
+        ("study", ["134 (102 to 167)", "The counts vary too little", "always 3 %", "7923 for PM10"]),
         ("data", ["Wind rose", "NORTRIP_input_data_example.xlsx"]),
         ("sizes", ["no size distributions"]),
         ("dependence", ["NOx tracer against OSPM", ">0.74<"]),

@@ -223,4 +223,8 @@ def test_a_build_after_new_and_corrected_files_has_the_marts_of_a_first_build(fo
     (folder / "north" / "2024-03-17.csv").unlink()
     for target in (path, anew):
         warehouse.build(study(folder), target)
+    with warehouse.connect(path, read_only=False) as connection:  # A first build has no file to miss.
+        assert connection.execute(
+            "delete from marts.findings where check_name = 'removed_file'"
+        ).fetchall() == [(1,)]
     assert unequal_marts(path, anew) == []

@@ -93,6 +93,8 @@ def sentence(text: str) -> str:
 
 def read_findings(connection: Connection, studies: Sequence[str] | None = None) -> list[Finding]:
     """The findings of these studies, or of all, in the mart's order."""
+    if studies is not None and not studies:
+        return []
     sql = f"""
         select {", ".join(one.name for one in fields(Finding))}
         from (

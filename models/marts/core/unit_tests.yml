@@ -50,6 +50,8 @@ unit_tests:
   - name: a_factor_per_kg_is_as_weak_as_its_quantity
     model: fuel_emission_factors
     given:
+      - {input: ref('int_caveats'), rows: []}
+      - {input: ref('stg_dilution_methods'), rows: []}
       - input: ref('gases')
       - input: ref('stg_sites')
         rows: [{study: a, site: b, min_intervals: 10, fuel_carbon_fraction: 0.75}]
@@ -107,6 +109,8 @@ unit_tests:
   - name: a_gap_in_co_does_not_mix_two_carbon_balances
     model: fuel_emission_factors
     given:
+      - {input: ref('int_caveats'), rows: []}
+      - {input: ref('stg_dilution_methods'), rows: []}
       - input: ref('gases')
       - input: ref('stg_sites')
         format: sql
