@@ -22,20 +22,55 @@ with signs as (
         and (week_start is null or n_intervals >= 48)
 ),
 
-daily_levels as (
+dated as not materialized (
     select
-        c.study,
-        c.site,
-        c.quantity,
-        c.station,
-        c.unit,
+        c.*,
         i.local_start::date as local_date,
-        [min(interval_start), max(i.interval_end)] as period,
-        quantile_cont(abs(c.concentration), 0.9) as level
+        i.interval_end,
+        hash(study, site, c.quantity, c.station, local_date) as day_id
     from {{ ref('int_measured_concentrations') }} as c
     inner join {{ ref('int_intervals') }} as i using (study, site, interval_start)
+),
+
+-- Each day's upper decile, from ranks. A million days of quantile_cont would not fit in memory.
+ranked as (
+    select
+        day_id,
+        abs(concentration) as magnitude,
+        1 - abs(row_number() over in_order - 1 - 0.9 * (count(*) over whole_day - 1)::double) as weight
+    from dated
+    window
+        in_order as (partition by day_id order by abs(concentration)),
+        whole_day as (in_order rows between unbounded preceding and unbounded following)
+),
+
+deciles as (
+    select
+        day_id,
+        sum(weight * magnitude) as level
+    from ranked
+    where weight > 1e-9
+    group by day_id
+),
+
+days as (
+    select
+        study,
+        site,
+        quantity,
+        station,
+        unit,
+        local_date,
+        day_id,
+        [min(interval_start), max(interval_end)] as period
+    from dated
     group by all
-    having level > 0
+),
+
+daily_levels as (
+    select * from days
+    inner join deciles using (day_id)
+    where level > 0
 ),
 
 stations as (
