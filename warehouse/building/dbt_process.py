@@ -135,8 +135,8 @@ def main() -> None:
     gc.set_threshold(500_000)  # A small study's build then ends before the first collection.
     gc.enable()
 
-    def build(target: str, options: list[str]) -> Any:
-        runner = dbtRunner(parsed.result, [_tell_start])
+    def build(manifest: Any, target: str, options: list[str]) -> Any:
+        runner = dbtRunner(manifest, [_tell_start])
         outcome = runner.invoke([*_BUILD, "--target", target, *common, *options])
         DuckDBConnectionManager.close_all_connections()
         return outcome
@@ -144,9 +144,10 @@ def main() -> None:
     for line in sys.stdin:
         folder, target, *options = json.loads(line)
         os.chdir(folder)
-        outcome = build(target, options)
+        outcome = build(parsed.result, target, options)
         if again := alone_again(outcome.result or (), options):
-            outcome = build(target, again)
+            # A model that dbt has compiled once would not get its ephemeral models a second time.
+            outcome = build(_parse(common).result, target, again)
         if not outcome.success:
             _tell(FAILED, _causes(outcome))
             return
