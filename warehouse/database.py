@@ -70,9 +70,11 @@ def format_version(connection: Connection) -> int:
 
 def is_warehouse(connection: Connection, path: Path) -> bool:
     """Whether Kerbline has built into this database. Refuses one from a later version."""
-    if "raw.warehouse_format" not in table_names(connection):
+    try:
+        version = format_version(connection)
+    except duckdb.CatalogException:
         return False
-    if (version := format_version(connection)) not in range(1, FORMAT_VERSION + 1):
+    if version not in range(1, FORMAT_VERSION + 1):
         raise InputError(
             f"it has format version {version}, and this Kerbline knows {FORMAT_VERSION}. Upgrade Kerbline.",
             file=str(path),

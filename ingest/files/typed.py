@@ -16,7 +16,7 @@ from ingest.files.workbook import cell_text
 from ingest.limits import MAX_COLUMNS, MAX_UNPACKED_BYTES
 
 _BYTES_PER_CELL = 8
-_BRACE_OR_STRING = re.compile(r'[{}\n]|"(?:[^"\\]|\\.)*"')
+_BRACE_OR_STRING = re.compile(r'[{}\n]|"[^"\\]*(?:\\.[^"\\]*)*"')
 
 
 def _text(value: Any, decimal: str) -> str:

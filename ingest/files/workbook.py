@@ -32,7 +32,8 @@ def cell_text(cell: object, decimal: str = ".") -> str:
         if cell.is_integer() and abs(cell) < 1e16:
             return str(int(cell))
         # A fourth decimal keeps a stored number from looking like text with a thousands separator.
-        return re.sub(r"\.\d{3}$", r"\g<0>0", repr(float(cell))).replace(".", decimal)
+        text = repr(float(cell))
+        return (text + "0" * (text[-4:-3] == ".")).replace(".", decimal)
     if isinstance(cell, datetime):  # Days are stored as floats, which leaves stamps a little off.
         return (cell + timedelta(milliseconds=500)).isoformat(" ", "seconds")
     if isinstance(cell, time):

@@ -52,7 +52,8 @@ def _key_columns(content: Content) -> tuple[int, list[str]] | None:
         if stated:
             names = [cell for name in stated for cell in cells if fold(cell) == fold(name)]
         else:
-            names = [next((c for c in cells if c and key.fullmatch(_bare(c))), "") for key in (_DAY, _HOUR)]
+            words = [cell for cell in cells if cell.strip("0123456789.,+-eE")]
+            names = [next((c for c in words if key.fullmatch(_bare(c))), "") for key in (_DAY, _HOUR)]
         if len(names) == 2 and all(names):
             return at, names
     return None

@@ -1,8 +1,10 @@
 """Find a table's header, stamps and series with no study to name them."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from operator import itemgetter
 
 import numpy as np
 
@@ -215,8 +217,9 @@ def guess_offers(recording: Recording, spec: SourceSpec) -> list[Offer]:
     numeric = []
     dated = [row for row in sheet.rows if any(cell[:1].isdecimal() for cell in row)]
     for at in (at for at in free if not describes_a_place(sheet.header[at])):
-        cells = Cells([row[at] for row in dated], spec.missing)
-        if cells.is_number.sum() >= (~(cells.is_number | cells.blank | cells.coded)).sum():
+        counts = Counter(map(itemgetter(at), dated))
+        cells, n = Cells(list(counts), spec.missing), np.array(list(counts.values()))
+        if n[cells.is_number].sum() >= n[~(cells.is_number | cells.blank | cells.coded)].sum():
             numeric.append(at)
     is_chosen = rows_meeting(sheet, spec.where)
     chosen = sheet.taking(np.flatnonzero(is_chosen)) if spec.where and is_chosen.any() else sheet

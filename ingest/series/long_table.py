@@ -1,7 +1,10 @@
 """A long table, which has several rows for each time: the columns that tell them apart, and its series."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ingest.cells.names import describes_a_place, variable_in
 from ingest.cells.sheet import Sheet
@@ -28,27 +31,31 @@ def ask_for_one(column: str, values: Sequence[str]) -> UnstatedError:
     )
 
 
+def _numbered(cells: Iterable[Hashable]) -> NDArray[np.intp]:
+    """Equal cells get the same number, counting from 0."""
+    numbers: dict[Hashable, int] = {}
+    return np.array([numbers.setdefault(cell, len(numbers)) for cell in cells], np.intp)
+
+
+def _n_distinct(numbers: NDArray[np.intp]) -> int:
+    return int(numbers.max(initial=-1)) + 1
+
+
 def kind_columns(sheet: Sheet, stamps: Sequence[str], labels: Sequence[str]) -> list[str]:
     """The fewest of the columns `labels` that tell the rows of one stamp apart."""
-    keys = list(zip(*map(sheet.cells, stamps), strict=True))
-    columns = {name: sheet.cells(name) for name in labels}
-    columns = {
-        name: cells
-        for name, cells in columns.items()
-        if len(set(cells)) <= _MOST_KINDS or _PLACE.search(name)
-    }
+    keys = _numbered(zip(*map(sheet.cells, stamps), strict=True))
+    columns = {name: _numbered(sheet.cells(name)) for name in labels}
+    n_kinds = {name: _n_distinct(cells) for name, cells in columns.items()}
+    fitting = [name for name in labels if n_kinds[name] <= _MOST_KINDS or _PLACE.search(name)]
     chosen: list[str] = []
-    while len(set(keys)) < 0.75 * len(keys):
+    while fitting and _n_distinct(keys) < 0.75 * len(keys):
         trials = {
-            name: [(*key, cell) for key, cell in zip(keys, cells, strict=True)]
-            for name, cells in columns.items()
+            name: np.unique(keys * n_kinds[name] + columns[name], return_inverse=True)[1] for name in fitting
         }
         best = max(
-            trials,
-            key=lambda name: (len(set(trials[name])), -len(set(columns[name])), not describes_a_place(name)),
-            default=None,
+            trials, key=lambda name: (_n_distinct(trials[name]), -n_kinds[name], not describes_a_place(name))
         )
-        if best is None or len(set(trials[best])) == len(set(keys)):
+        if _n_distinct(trials[best]) == _n_distinct(keys):
             break
         chosen.append(best)
         keys = trials[best]

@@ -132,7 +132,7 @@ def main() -> None:
     import python_udfs.bindings.plugin  # noqa: F401  While the database is still being made ready.
 
     gc.freeze()
-    gc.set_threshold(500_000)  # A small study's build then ends before the first collection.
+    gc.set_threshold(20_000)
     gc.enable()
 
     def build(manifest: Any, target: str, options: list[str]) -> Any:
