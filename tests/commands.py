@@ -3,7 +3,12 @@
 import os
 import subprocess
 import sys
+from contextlib import chdir
 from pathlib import Path
+
+from typer.testing import CliRunner
+
+from apps.cli import app
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -22,3 +27,18 @@ def run(name, *arguments, cwd=None, **environment):
         encoding="utf-8",
         timeout=600,
     )
+
+
+def run_here(*arguments, cwd=".", **environment):
+    """A kerbline command within this process, which has its libraries loaded. An error is raised."""
+    with chdir(cwd):
+        settings = {"KERBLINE_WAREHOUSE": None} | {key: str(value) for key, value in environment.items()}
+        done = CliRunner().invoke(app, list(map(str, arguments)), env=settings, catch_exceptions=False)
+    return subprocess.CompletedProcess(arguments, done.exit_code, done.stdout, done.stderr)
+
+
+def plain_dbt(folder, *arguments):
+    """dbt's own command in the checkout, with its files and the warehouse renamed.duckdb in the folder."""
+    paths = {"DBT_TARGET_PATH": folder / "target", "DBT_LOG_PATH": folder / "logs"}
+    warehouse = folder / "renamed.duckdb"
+    return run("dbt", *arguments, cwd=ROOT, KERBLINE_WAREHOUSE=warehouse, DBT_LOG_LEVEL_FILE="none", **paths)

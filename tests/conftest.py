@@ -2,13 +2,15 @@ import gc
 import os
 import pickle
 import shutil
+from pathlib import Path
 
 import pytest
 from filelock import FileLock
 from hypothesis import settings
 
 import warehouse
-from tests.commands import ROOT, run
+from tests.commands import ROOT, run_here
+from tests.joint_build import built_jointly, uses_joint_build
 from tests.planted import querying, write_planted_study
 from tests.planted_findings import plant_findings
 from tests.warehouse.small_builds import SHARED, small_study
@@ -23,6 +25,13 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def no_default_warehouse(monkeypatch):
     monkeypatch.delenv("KERBLINE_WAREHOUSE", raising=False)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def loaded_objects_stay():
+    """A build collects garbage, and would search all that the earlier tests have imported."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")
@@ -82,7 +91,7 @@ def demo(once):
     """The command's outcome, and its warehouse."""
 
     def job(folder):
-        return run("kerbline", "demo", cwd=folder, KERBLINE_WAREHOUSE="own.duckdb"), folder / "own.duckdb"
+        return run_here("demo", cwd=folder, KERBLINE_WAREHOUSE="own.duckdb"), folder / "own.duckdb"
 
     return once("demo", job)
 
@@ -94,9 +103,18 @@ def hornsgatan(once, shared_data):
     studies = [ROOT / "examples" / "hornsgatan" / name for name in ("study.yml", "workbook.yml")]
 
     def job(folder):
-        return run("kerbline", "build", *studies, "--data", data, cwd=folder), folder / "kerbline.duckdb"
+        return run_here("build", *studies, "--data", data, cwd=folder), folder / "kerbline.duckdb"
 
     return once("hornsgatan", job)
+
+
+@built_jointly
+def berlin(folder, shared_data):
+    """The example from Berlin, beside links to its files."""
+    data = shared_data / "campaigns" / "berlin_mariendorfer_damm_2023"
+    for entry in data.iterdir():
+        (folder / entry.name).symlink_to(entry)
+    return Path(shutil.copy(ROOT / "examples" / "berlin" / "study.yml", folder))
 
 
 @pytest.fixture(scope="session")
@@ -126,3 +144,11 @@ def shared_canyon(once, demo, first_build):
         return warehouse.import_bundle(bundle, path, name=SHARED).warehouse
 
     return once("shared", job)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A file's tests stay on one worker. So do all with the joint build, or the other would wait."""
+    joint = {item.path for item in items if uses_joint_build(item)}
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group("joint" if item.path in joint else item.module.__name__))

@@ -4,7 +4,6 @@ The fork runs the same code through the same pipes. The tests of the command lin
 `real_dbt_process`, start it as a user's build does.
 """
 
-import gc
 import multiprocessing
 import os
 import subprocess
@@ -15,7 +14,7 @@ import pytest
 
 from warehouse.building import dbt_process, dbt_runner
 
-_LOADED = ["dbt.cli.main", "dbt.adapters.duckdb.impl", "python_udfs.bindings.plugin", __name__]
+_LOADED = ["tests.parsed_dbt", __name__]
 
 
 def _serve(requests, answers, environment):
@@ -24,7 +23,10 @@ def _serve(requests, answers, environment):
     sys.stdin, sys.stdout = open(0, encoding="utf-8"), open(1, "w", encoding="utf-8")  # noqa: SIM115
     os.environ.clear()
     os.environ.update(environment)
-    gc.freeze()
+    from tests.parsed_dbt import PARSED
+
+    parse, unused = dbt_process._parse, [PARSED]
+    dbt_process._parse = lambda options: unused.pop() if unused else parse(options)
     dbt_process.main()
 
 

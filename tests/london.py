@@ -3,22 +3,17 @@
 from pathlib import Path
 
 import pandas as pd
-import pytest
 import yaml
 
-from tests.commands import ROOT
 from tests.planted import site_columns, source
 
-DATA = ROOT.parent / "shared" / "data" / "campaigns" / "london_marylebone_2009" / "polar_data.csv"
 STATIONS = {"kerb": "London Marylebone Road", "background": "London N. Kensington"}
 VEHICLES_PER_H, HDV_SHARE = 4000, 0.099
 
 
-def london_study(folder: Path, **site_keys: object) -> Path:
-    """Write the study `london`, with the site `marylebone` and the stations `kerb` and `background`."""
-    if not DATA.is_file():
-        pytest.skip("it reads London's data from ../shared, which is absent")
-    rows = pd.read_csv(DATA, dtype=str)
+def london_study(folder: Path, shared_data: Path, study_name: str, **site_keys: object) -> Path:
+    """Write a study with the site `marylebone` and the stations `kerb` and `background`."""
+    rows = pd.read_csv(shared_data / "campaigns" / "london_marylebone_2009" / "polar_data.csv", dtype=str)
     names = {"nox": "nox", "pm10": "pm10", "pm2.5": "pm2_5"}
     at_stations = (
         rows[rows.site == name].set_index("date")[list(names)].rename(columns=names).add_suffix(f" {station}")
@@ -44,6 +39,6 @@ def london_study(folder: Path, **site_keys: object) -> Path:
         ],
     }
     path = folder / "london.yml"
-    study = {"study": "london", "sites": {"marylebone": site | site_keys}}
+    study = {"study": study_name, "sites": {"marylebone": site | site_keys}}
     path.write_text(yaml.safe_dump(study, sort_keys=False), encoding="utf-8")
     return path

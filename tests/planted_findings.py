@@ -1,9 +1,10 @@
 """A copy of the planted warehouse with written-out faults at its site `plain`, for tests of how they show."""
 
 import shutil
+from pathlib import Path
 
 import warehouse
-from tests.commands import ROOT, run
+from warehouse.building.dbt_runner import started_dbt
 
 REASON = "=1+1 <b>we</b> swept the *road* {{ 1/0 }} \\input 5 %"
 LINES = (
@@ -29,7 +30,7 @@ _FAULTS = [
 
 
 def plant_findings(built, folder):
-    path = shutil.copy(built.warehouse, folder / "findings.duckdb")
+    path = Path(shutil.copy(built.warehouse, folder / "kerbline.duckdb"))
     [study] = built.studies
     with warehouse.connect(path, read_only=False) as connection:
         connection.execute("delete from intermediate.int_faults")
@@ -64,7 +65,6 @@ def plant_findings(built, folder):
             {here} = 'pm10'
             """
         )
-    paths = {"DBT_TARGET_PATH": folder / "target", "DBT_LOG_PATH": folder / "logs"}
-    done = run("dbt", "run", "--select", "findings.sql", cwd=ROOT, KERBLINE_WAREHOUSE=path, **paths)
-    assert done.returncode == 0, done.stdout
+    with started_dbt(path, lambda _: None) as run_dbt:
+        run_dbt(["--indirect-selection", "empty", "--select", "findings.sql"])
     return path

@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from tests.commands import ROOT, run
+from tests.commands import ROOT, run_here
 from tests.warehouse.small_builds import rows
 
 TEXT = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
@@ -26,7 +26,7 @@ def followed(shared_data, tmp_path_factory):
         if kind == "yaml":
             study.write_text(study.read_text("utf-8").replace("    sources:\n", block), "utf-8")
             continue
-        done = run(*shlex.split(block), cwd=folder)
+        done = run_here(*shlex.split(block.removeprefix("kerbline ")), cwd=folder)
         assert done.returncode == 0, done.stderr
         printed.append(done.stdout + done.stderr)
         for key, answer in answers if block.startswith("kerbline init") else ():

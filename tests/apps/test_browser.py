@@ -24,7 +24,7 @@ def browser():
     if not CHROMIUM:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium is not on the PATH")
     with chromium() as opened:
-        yield opened
+        yield opened.new_context(viewport={"width": 1400, "height": 2000})  # Its tabs share a cache.
 
 
 @pytest.fixture(scope="module")
@@ -43,7 +43,7 @@ def address(browser, stored):
 
 @pytest.fixture
 def tab(browser, address):
-    page = browser.new_page(viewport={"width": 1400, "height": 2000})
+    page = browser.new_page()
     page.set_default_timeout(60_000)
     asked = []
     page.on("request", lambda request: asked.append(request.url))
@@ -190,7 +190,8 @@ def test_a_group_names_its_estimator_its_tooltip_has_units_and_a_missing_one_its
 
 
 def test_no_legend_is_cut_in_a_narrow_window(browser, demo):
-    tab = browser.new_page(viewport={"width": 1280, "height": 4000})
+    tab = browser.new_page()
+    tab.set_viewport_size({"width": 1280, "height": 4000})
     with served(demo[1]) as url:
         tab.goto(f"{url}sources?study=simulated_avenue")
         expect(tab.locator(".stVegaLiteChart:has(.role-axis)")).to_have_count(7)

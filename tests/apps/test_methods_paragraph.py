@@ -7,6 +7,7 @@ import pytest
 import warehouse
 from apps.report.methods import methods_paragraph
 from apps.sites import all_sites
+from tests.joint_build import built_jointly
 from tests.planted import plain_site, truth, write_study
 from warehouse.study.schema import Site
 
@@ -69,9 +70,9 @@ def values(keys):
         yield from values(value) if isinstance(value, dict | list) else [value]
 
 
-@pytest.fixture(scope="module")
-def paragraph(tmp_path_factory):
-    folder, road = tmp_path_factory.mktemp("methods"), truth()
+@built_jointly
+def built(folder):
+    road = truth()
     road = road.assign(**{f"co2 {at}": 8e5 + 300 * road[f"nox {at}"] for at in ("south", "north")})
     road.loc[road.index[:3], "pm10 north"] = 9999.5
     street = plain_site(folder, "street", road, **SETTINGS)
@@ -80,7 +81,11 @@ def paragraph(tmp_path_factory):
     columns["ldv"]["variable"] = "vehicles"
     del columns["hdv"]
     columns["pm10 south"] |= OF_A_COLUMN
-    built = warehouse.build(write_study(folder / "s.yml", "s", {"street": street}), folder / "w.duckdb")
+    return write_study(folder / "s.yml", "paragraph", {"street": street})
+
+
+@pytest.fixture(scope="module")
+def paragraph(built):
     with warehouse.connect(built.warehouse) as connection:
         return methods_paragraph(all_sites(connection)[0])
 

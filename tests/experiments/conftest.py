@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.commands import ROOT, run
+from tests.commands import ROOT, run_here
 from tests.planted import querying
 from warehouse.building.pipeline import BuildResult
 
@@ -78,7 +78,7 @@ def experiments_build(once):
         for name, text in FILES.items():
             (data / name).write_text(text)
         studies = (ROOT / "examples" / "apart" / "study.yml", "study.yml")
-        return run("kerbline", "build", *studies, "--data", data, cwd=folder), folder
+        return run_here("build", *studies, "--data", data, cwd=folder), folder
 
     done, folder = once("experiments", job)
     assert done.returncode == 0, done.stderr

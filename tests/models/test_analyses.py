@@ -11,6 +11,7 @@ import warehouse
 from apps.sections.dependence import grouped
 from apps.sections.persistence import autocorrelation
 from apps.sites import Site
+from tests.joint_build import built_jointly
 from tests.planted import (
     NOX,
     ZONE,
@@ -96,9 +97,8 @@ def _sized_site(folder):
     return made
 
 
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("analyses")
+@built_jointly
+def built(folder):
     flat = truth(days=30).assign(ldv=900, hdv=100, temp=10.1)
     for quantity in ("nox", "pm10", "pn"):
         flat[f"{quantity} north"], flat[f"{quantity} south"] = 0, 70.1
@@ -121,7 +121,7 @@ def built(tmp_path_factory):
         "flat": _with_temperature(folder, "flat", flat),
         "bare": bare,
     }
-    return warehouse.build(write_study(folder / "study.yml", "s", sites), folder / "s.duckdb")
+    return write_study(folder / "study.yml", "analyses", sites)
 
 
 @pytest.fixture(scope="module")

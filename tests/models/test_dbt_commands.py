@@ -2,28 +2,24 @@
 
 import json
 import shutil
+from functools import partial
 
 import pytest
 
 import warehouse
-from tests.commands import ROOT, run
+from tests.commands import ROOT, plain_dbt
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
+def folder(parsed):
     """The commands share their files, as a user's do, so that the project is parsed once."""
-    return tmp_path_factory.mktemp("dbt")
+    return parsed
 
 
 @pytest.fixture
 def dbt(planted_build, folder):
-    copy = shutil.copy(planted_build.warehouse, folder / "renamed.duckdb")
-
-    def call(*arguments):
-        paths = {"DBT_TARGET_PATH": folder / "target", "DBT_LOG_PATH": folder / "logs"}
-        return run("dbt", *arguments, cwd=ROOT, KERBLINE_WAREHOUSE=copy, **paths)
-
-    return call
+    shutil.copy(planted_build.warehouse, folder / "renamed.duckdb")
+    return partial(plain_dbt, folder)
 
 
 def outcomes(folder):
@@ -31,9 +27,11 @@ def outcomes(folder):
     return {result["unique_id"]: result["status"] for result in results}
 
 
-@pytest.mark.parametrize("command", ["build", "test"])
-def test_data_tests_and_unit_tests_pass(dbt, folder, command):
-    done = dbt(command)
+def test_every_model_builds_and_then_data_tests_and_unit_tests_pass(dbt, folder):
+    done = dbt("build", "--exclude-resource-type", "test", "unit_test")
+    assert done.returncode == 0, done.stdout
+    assert {"model.kerbline.emission_factors", "seed.kerbline.gases"} <= set(outcomes(folder))
+    done = dbt("test")
     assert done.returncode == 0, done.stdout
     passed = {name.split(".")[0] for name, status in outcomes(folder).items() if status == "pass"}
     assert passed == {"test", "unit_test"}

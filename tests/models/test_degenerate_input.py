@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-import warehouse
+from tests.joint_build import built_jointly
 from tests.planted import PM10, plain_site, querying, source, stamps, truth, write_study
 
 DIAMETERS = np.geomspace(12, 600, 18).round(2)
@@ -45,9 +45,9 @@ SITES = {
 OSPM = {"height_m": 20, "width_m": 20, "axis_deg": 90, "receptor_side": "south", "receptor_height_m": 3}
 
 
-@pytest.fixture(scope="module")
-def marts(tmp_path_factory):
-    folder, sites = tmp_path_factory.mktemp("degenerate"), {}
+@built_jointly
+def built(folder):
+    sites = {}
     keys = {"size_ranges_nm": [[20, 100]], "size_bins_per_decade": 4, "effective_density_g_cm3": 1}
     for name, (road, change) in SITES.items():
         site = sites[name] = plain_site(folder, name, road, modes={"count": 1}, **keys)
@@ -60,8 +60,12 @@ def marts(tmp_path_factory):
             site["sources"].append(source(f"{name}_{station}.csv", {}, spectrum=spectrum))
         for one in site["sources"]:
             one["time"]["duration"] = "1h"
-    study = write_study(folder / "study.yml", "degenerate", sites)
-    return querying(warehouse.build(study, folder / "w.duckdb"))
+    return write_study(folder / "study.yml", "degenerate", sites)
+
+
+@pytest.fixture(scope="module")
+def marts(built):
+    return querying(built)
 
 
 def test_every_site_is_built(marts):

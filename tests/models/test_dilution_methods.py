@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-import warehouse
 from python_udfs.ospm import Canyon, dispersion, traffic_turbulence
+from tests.joint_build import built_jointly
 from tests.planted import (
     NOX,
     PM10,
@@ -126,12 +126,13 @@ def method_sites(folder):
     }
 
 
+@built_jointly
+def built(folder):
+    return write_study(folder / "s.yml", "methods", method_sites(folder))
+
+
 @pytest.fixture(scope="module")
-def marts(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("methods")
-    built = warehouse.build(
-        write_study(folder / "s.yml", "methods", method_sites(folder)), folder / "w.duckdb"
-    )
+def marts(built):
     return querying(built)
 
 

@@ -3,15 +3,11 @@
 import pytest
 
 import warehouse
-from tests.commands import ROOT
 
 
 @pytest.fixture(scope="module")
-def warehouses(shared_data, hornsgatan, tmp_path_factory):
-    data = shared_data / "campaigns" / "berlin_mariendorfer_damm_2023"
-    path = tmp_path_factory.mktemp("berlin") / "w.duckdb"
-    warehouse.build(ROOT / "examples/berlin/study.yml", path, data=data)
-    return {"berlin": path, "hornsgatan": hornsgatan[1]}
+def warehouses(berlin, hornsgatan):
+    return {"berlin": berlin.warehouse, "hornsgatan": hornsgatan[1]}
 
 
 def rows(path, columns, mart, quantity, estimator, more=""):

@@ -8,6 +8,7 @@ import warehouse
 from apps.report.methods import methods_paragraph
 from apps.sections import coverage
 from apps.sites import all_sites
+from tests.joint_build import built_jointly
 from tests.london import london_study
 from tests.models.test_sizes import FINE, spectra
 from tests.models.test_sources import BRAKE, ON_AND_OFF, QUICK, sourced_site
@@ -96,12 +97,9 @@ def sites(folder):
     }
 
 
-@pytest.fixture(scope="module")
-def built(once):
-    def job(folder):
-        return warehouse.build(write_study(folder / "study.yml", "x", sites(folder)), folder / "x.duckdb")
-
-    return once("exclusions", job)
+@built_jointly
+def built(folder):
+    return write_study(folder / "study.yml", "exclusions", sites(folder))
 
 
 @pytest.fixture(scope="module")
@@ -219,10 +217,15 @@ def test_the_apps_funnel_ends_at_each_quantitys_own_intervals(app_sites):
     assert table.shown.set_index("Quantity").Used["PM10"] == len(ROAD) - N_INSIDE - 3
 
 
-def test_londons_pm2_5_is_mended_without_touching_its_pm10(tmp_path):
-    """The figures are those of a separate calculation, in the data's SOURCE.md."""
+@built_jointly
+def london(folder, shared_data):
     period = {"from": "2009-01-01", "to": "2009-04-30", "quantity": "pm2_5"}
-    ask = querying(warehouse.build(london_study(tmp_path, **excluding(period)), tmp_path / "london.duckdb"))
+    return london_study(folder, shared_data, "london mended", **excluding(period))
+
+
+def test_londons_pm2_5_is_mended_without_touching_its_pm10(london):
+    """The figures are those of a separate calculation, in the data's SOURCE.md."""
+    ask = querying(london)
     fleet = ask("from marts.emission_factors where is_default and vehicle_class = 'fleet'").set_index(
         "quantity"
     )

@@ -1,6 +1,5 @@
 """Faults from the files to the statuses, the lines that a finding gives to paste, and its acceptance."""
 
-from copy import deepcopy
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +9,7 @@ import yaml
 
 import warehouse
 from benchmarks.faults.street import simulate
+from tests.joint_build import built_jointly
 from tests.london import london_study
 from tests.planted import air_columns, querying, site, site_columns, source, write_study
 
@@ -50,8 +50,8 @@ def street_site(folder, name, street, **keys):
     return site([source(f"{name}.csv", columns, ignore_checks=["stuck"])], **({"dilution": TRACER} | keys))
 
 
-def build_twice(folder):
-    """The second build has pasted the lines of each site's first finding."""
+@built_jointly
+def built(folder):
     noise = np.random.default_rng(0).normal(0, 0.1, len(HOURS))
     reactive = {"tracer": {"variable": "no2", "ldv_g_km": 0.1, "hdv_g_km": 0.9, "min_increment_ug_m3": 1}}
     accepted = [{"check": "standing_offset", "quantity": "PM10", "why": REASON}]
@@ -66,24 +66,25 @@ def build_twice(folder):
         "reactive": (STREET, {"dilution": reactive}),
     }
     sites = {name: street_site(folder, name, street, **keys) for name, (street, keys) in plans.items()}
-    first = warehouse.build(write_study(folder / "first.yml", "faults", sites), folder / "first.duckdb")
-    sql = "select site, any_value(study_lines) from marts.findings where quantity = 'pm10' group by site"
-    with warehouse.connect(first.warehouse) as connection:
-        lines = {name: text for name, text in connection.sql(sql).fetchall() if text}
-    pasted = {name: deepcopy(sites[name]) | yaml.safe_load(text) for name, text in lines.items()}
-    return first, warehouse.build(
-        write_study(folder / "second.yml", "faults", pasted), folder / "second.duckdb"
+    return write_study(folder / "study.yml", "faults", sites)
+
+
+@pytest.fixture(scope="module")
+def marts(built):
+    return querying(built)
+
+
+@pytest.fixture(scope="module")
+def builds(built, marts):
+    """The second build has pasted the lines of each site's first finding."""
+    folder = built.warehouse.parent
+    sites = yaml.safe_load((folder / "study.yml").read_text(encoding="utf-8"))["sites"]
+    lines = marts(
+        "select site, any_value(study_lines) from marts.findings where quantity = 'pm10' group by site"
     )
-
-
-@pytest.fixture(scope="module")
-def builds(once):
-    return [querying(built) for built in once("faults", build_twice)]
-
-
-@pytest.fixture(scope="module")
-def marts(builds):
-    return builds[0]
+    pasted = {name: sites[name] | yaml.safe_load(text) for name, text in lines.dropna().to_numpy()}
+    second = write_study(folder / "second.yml", "faults", pasted)
+    return marts, querying(warehouse.build(second, folder / "second.duckdb"))
 
 
 def fleet(marts, name, quantity="pm10"):
@@ -164,9 +165,13 @@ def test_a_fit_with_a_constant_is_ok_beside_an_offset_but_the_groups_are_not(mar
     assert "serious_finding" in set(groups.status) and "ok" not in set(groups.status)
 
 
-def test_londons_step_in_pm2_5_is_found_and_dated(once):
-    built = once("london", lambda folder: warehouse.build(london_study(folder), folder / "w.duckdb"))
-    london = querying(built)
+@built_jointly
+def london_built(folder, shared_data):
+    return london_study(folder, shared_data, "london")
+
+
+def test_londons_step_in_pm2_5_is_found_and_dated(london_built):
+    london = querying(london_built)
     [step] = london("from marts.findings where quantity = 'pm2_5' and is_serious").itertuples()
     assert (step.check_name, step.period_start.month, step.period_end.month) == ("step", 1, 5)
     factor = fleet(london, "marylebone", "pm2_5")
@@ -175,9 +180,13 @@ def test_londons_step_in_pm2_5_is_found_and_dated(once):
     assert factor.value * (1 + step.effect) == pytest.approx(43.73, rel=0.01)
 
 
-def test_the_shared_cases_get_the_findings_that_name_their_faults(once, shared_data):
-    studies = sorted((shared_data.parent / "cases" / "data").glob("*/study.yml"))
-    cases = querying(once("data_cases", lambda folder: warehouse.build(studies, folder / "w.duckdb")))
+@built_jointly
+def cases_built(folder, shared_data):
+    return sorted((shared_data.parent / "cases" / "data").glob("*/study.yml"))
+
+
+def test_the_shared_cases_get_the_findings_that_name_their_faults(cases_built):
+    cases = querying(cases_built)
     found = cases(
         """
         select site, check_name, strftime(period_start, '%a %d %H') from marts.findings

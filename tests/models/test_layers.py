@@ -6,7 +6,7 @@ from graphlib import TopologicalSorter
 
 import pytest
 
-from tests.commands import ROOT, run
+from tests.commands import ROOT
 
 DOMAINS = {"sites", "sizes", "apportionment", "experiments", "literature", "comparison"}
 DOMAINS |= {"backgrounds", "one_station", "periods"}
@@ -18,11 +18,8 @@ MAY_READ = {
 
 
 @pytest.fixture(scope="module")
-def manifest(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("parsed")
-    done = run("dbt", "parse", cwd=ROOT, DBT_TARGET_PATH=folder, DBT_LOG_PATH=folder)
-    assert done.returncode == 0 and "WARNING" not in done.stdout, done.stdout
-    return json.loads((folder / "manifest.json").read_text())
+def manifest(parsed):
+    return json.loads((parsed / "manifest.json").read_text())
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
-import warehouse
+from tests.joint_build import built_jointly
 from tests.planted import NOX, PM10, plain_site, querying, truth, write_study
 from warehouse.study.estimators import TwoSubsets
 
@@ -44,9 +44,8 @@ def refitted(light, heavy):
     return {"ldv": ldv, "hdv": hdv, "fleet": increment(ROAD, "pm10").sum() / exposures.sum()}
 
 
-@pytest.fixture(scope="module")
-def marts(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("offsets")
+@built_jointly
+def built(folder):
     nox_at_10 = (ROAD[["ldv", "hdv"]] @ with_ratio(10)) / 3600 / ROAD.dilution
     roads = {
         "plain": (ROAD, {}),
@@ -62,7 +61,12 @@ def marts(tmp_path_factory):
         "nickel": (NOISY, {"two_subsets": {}}),
     }
     sites = {name: plain_site(folder, name, road, **keys) for name, (road, keys) in roads.items()}
-    return querying(warehouse.build(write_study(folder / "s.yml", "offsets", sites), folder / "w.duckdb"))
+    return write_study(folder / "s.yml", "offsets", sites)
+
+
+@pytest.fixture(scope="module")
+def marts(built):
+    return querying(built)
 
 
 def pm10(marts, mart, site, where="true"):
@@ -92,13 +96,8 @@ def test_model_constant_reaches_the_fleet_and_all_that_rests_on_it(marts, site, 
     assert (default.estimator, default.value, default.status) == ("instrumental_constant", expected, "ok")
     budget = pm10(marts, "uncertainty_budget", site, fleet)
     assert budget.component.is_unique and list(budget.value.unique()) == [expected]
-    assert (
-        marts(
-            f"select distinct value from marts.comparison where site = ? and quantity = 'pm10' and {fleet}",
-            site,
-        ).value.item()
-        == expected
-    )
+    compared = "select distinct value from marts.comparison where reference = 'offsets' and quantity = 'pm10'"
+    assert marts(f"{compared} and site = ? and {fleet}", site).value.item() == expected
     spread = pm10(marts, "method_spread", site, f"{fleet} and nox_threshold_ug_m3 is null")
     assert spread.set_index("estimator").ratio_to_default.to_dict() == pytest.approx(
         {"instrumental_constant": 1, "ratio_of_sums": true_fleet(offset(road)) / true_fleet(road)}

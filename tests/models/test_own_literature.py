@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 import warehouse
-from tests.commands import run
+from tests.commands import run, run_here
 
 HEADER = "reference,quantity,vehicle_class,value,unit"
 ODD = """reference,site,quantity,vehicle_class,value,unit,mode_diameter_nm,mode_sigma,size_min_nm,size_max_nm
@@ -51,7 +51,7 @@ def really_added(tmp_path_factory):
     )
     (folder / "odd.csv").write_text(ODD)
     (folder / "tracer.csv").write_text(TRACER)
-    return folder, run("kerbline", "literature", "mine.csv", "odd.csv", "tracer.csv", cwd=folder)
+    return folder, run_here("literature", "mine.csv", "odd.csv", "tracer.csv", cwd=folder)
 
 
 @pytest.fixture

@@ -3,8 +3,8 @@
 import pytest
 import yaml
 
-import warehouse
 from tests.commands import ROOT
+from tests.joint_build import built_jointly
 from tests.planted import querying
 
 CAMPAIGNS = {
@@ -23,22 +23,24 @@ def example(name, data):
     return site
 
 
-@pytest.fixture(scope="module")
-def marts(once, shared_data):
-    def job(folder):
-        sites = {name: example(name, shared_data) for name in CAMPAIGNS}
-        for site in sites.values():
-            site["pairing"] = {"kerbside": site["pairing"]["kerbside"]}
-            site["dilution"] = {"nox_tracer": site["dilution"]["nox_tracer"]}
-        sites["london_from_may"] = sites["london"] | {
-            "selection": {"exclude_periods": [{"from": "2009-01-01", "to": "2009-04-30"}]}
-        }
-        sites["london"] = example("london", shared_data)
-        sites["paired_from_may"] = sites["london"] | {"selection": sites["london_from_may"]["selection"]}
-        (folder / "real.yml").write_text(yaml.safe_dump({"study": "real", "sites": sites}, sort_keys=False))
-        return warehouse.build(folder / "real.yml", folder / "w.duckdb")
+@built_jointly
+def built(folder, shared_data):
+    sites = {name: example(name, shared_data) for name in CAMPAIGNS}
+    for site in sites.values():
+        site["pairing"] = {"kerbside": site["pairing"]["kerbside"]}
+        site["dilution"] = {"nox_tracer": site["dilution"]["nox_tracer"]}
+    sites["london_from_may"] = sites["london"] | {
+        "selection": {"exclude_periods": [{"from": "2009-01-01", "to": "2009-04-30"}]}
+    }
+    sites["london"] = example("london", shared_data)
+    sites["paired_from_may"] = sites["london"] | {"selection": sites["london_from_may"]["selection"]}
+    (folder / "real.yml").write_text(yaml.safe_dump({"study": "real", "sites": sites}, sort_keys=False))
+    return folder / "real.yml"
 
-    return querying(once("real_with_less_data", job))
+
+@pytest.fixture(scope="module")
+def marts(built):
+    return querying(built)
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ import warehouse
 from apps.report.methods import methods_paragraph
 from apps.sections import trace
 from apps.sites import all_sites
+from tests.joint_build import built_jointly
 from tests.models.test_sizes import FINE, planted, spectra
 from tests.planted import (
     PM10,
@@ -108,12 +109,9 @@ def sites(folder):
     }
 
 
-@pytest.fixture(scope="module")
-def built(once):
-    def job(folder):
-        return warehouse.build(write_study(folder / "study.yml", "x", sites(folder)), folder / "x.duckdb")
-
-    return once("samples", job)
+@built_jointly
+def built(folder):
+    return write_study(folder / "study.yml", "samples", sites(folder))
 
 
 @pytest.fixture(scope="module")
@@ -220,14 +218,20 @@ def test_the_report_names_the_samples_and_a_long_one_is_traced_to_its_end(built)
     assert (lines.data.variable == "hdv").sum() == 72
 
 
-def test_filters_from_0800_give_the_planted_heavy_factor(shared_data, tmp_path):
+@built_jointly
+def filters(folder, shared_data):
     case = shared_data.parent / "cases" / "data" / "filters_from_0800"
-    if not case.is_dir():
-        pytest.skip("it reads a case from ../shared, which is absent")
     stated = yaml.safe_load((case / "study.yml").read_text())["sites"]
+    for one in (one for site in stated.values() for one in site["sources"]):
+        one["files"] = str(case / one["files"])
     followed = {f"{name} followed": site | FOLLOW for name, site in stated.items()}
-    study = write_study(tmp_path / "study.yml", "filters", stated | followed)
-    ask = querying(warehouse.build(study, tmp_path / "x.duckdb", data=case))
+    return write_study(folder / "study.yml", "filters", stated | followed)
+
+
+def test_filters_from_0800_give_the_planted_heavy_factor(filters):
+    ask = querying(filters)
+    followed = ask("select site from marts.sites where site like '% followed'").site
+    assert len(followed) > 1
     for name in followed:
         heavy = factors(ask, name).loc["hdv"]
         assert heavy.ci_low < 300 < heavy.ci_high and heavy.status == "ok"

@@ -6,7 +6,7 @@ import pytest
 from scipy import integrate, optimize, stats
 from scipy.linalg import eigh
 
-import warehouse
+from tests.joint_build import built_jointly
 from tests.planted import NOX, ZONE, plain_site, querying, source, stamps, truth, write_study
 
 # Median in nm, sigma, and the light and heavy factor per km.
@@ -187,12 +187,11 @@ def sized_sites(folder):
     }
 
 
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("sizes")
+@built_jointly
+def built(folder):
     sites = sized_sites(folder)
     sites["drift"]["sources"] += sites["drift"].pop("extra")
-    return warehouse.build(write_study(folder / "study.yml", "sizes", sites), folder / "w.duckdb")
+    return write_study(folder / "study.yml", "sizes", sites)
 
 
 @pytest.fixture(scope="module")

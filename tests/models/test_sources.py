@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import warehouse
+from tests.joint_build import built_jointly
 from tests.planted import plain_site, querying, source, stamps, truth, write_study
 from warehouse.demo.avenue import AVENUE, PROFILES
 
@@ -113,15 +114,17 @@ SITES = {
 }
 
 
-@pytest.fixture(scope="module")
-def planted(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("sources")
-    made = {name: sourced_site(folder, name, **keys) for name, keys in SITES.items()}
-    sites = {name: site for name, (site, _) in made.items()}
+@built_jointly
+def built(folder):
+    sites = {name: sourced_site(folder, name, **keys)[0] for name, keys in SITES.items()}
     sites["remainder"]["uncertainty"] = {"instruments": {"pm10": 0.15}}
     sites["short"] = sourced_site(folder, "short", pmf=QUICK | {"of": "increment"})[0] | {"interval": "1d"}
-    built = warehouse.build(write_study(folder / "study.yml", "sources", sites), folder / "w.duckdb")
-    return built, made["increment"][1]
+    return write_study(folder / "study.yml", "sources", sites)
+
+
+@pytest.fixture(scope="module")
+def planted(built, tmp_path_factory):
+    return built, sourced_site(tmp_path_factory.mktemp("sources"), "increment", **SITES["increment"])[1]
 
 
 @pytest.fixture(scope="module")

@@ -7,7 +7,7 @@ import duckdb
 import pytest
 
 import warehouse
-from tests.commands import run
+from tests.commands import run, run_here
 from tests.planted import plain_site, truth, write_study
 from tests.warehouse.small_builds import every_model, has_both_indexes, light_pm10, litter, rows, small_study
 from warehouse.building.blank import begin_from_blank
@@ -86,15 +86,18 @@ def test_a_study_is_listed_and_removed_and_the_other_is_not_recomputed(built):
     with warehouse.connect(built, read_only=False) as connection:
         connection.execute("update marts.emission_factors set value = 77 where study = 'two' and value > 0")
     assert "Did you mean 'one'" in run("kerbline", "remove", "on", "--warehouse", built).stderr
-    assert run("kerbline", "remove", "one", "--warehouse", built).returncode == 0
+    assert run_here("remove", "one", "--warehouse", built).returncode == 0
     listed = run("kerbline", "studies", "--warehouse", built).stdout.splitlines()[2:]
     assert [line.split()[:4] for line in listed] == [["two", "(SIMULATED)", "1", "1"]]
     assert light_pm10(built) == {"two": 77}
     assert has_both_indexes(built)
-    holders = rows(built, "select schema_name, table_name from duckdb_columns() where column_name = 'study'")
-    left = [
-        name for schema, name in holders if rows(built, f"from {schema}.{name} where study = 'one' limit 1")
-    ]
+    with warehouse.connect(built) as connection:
+        sql = "select schema_name, table_name from duckdb_columns() where column_name = 'study'"
+        left = [
+            name
+            for schema, name in connection.sql(sql).fetchall()
+            if connection.sql(f"from {schema}.{name} where study = 'one' limit 1").fetchall()
+        ]
     assert left == ["builds"]
     assert rows(built, "select distinct reference from marts.comparison where origin = 'study'") == [("two",)]
 

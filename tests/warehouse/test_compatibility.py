@@ -127,5 +127,6 @@ def test_duckdb_1_reads_every_table_and_harmonises(demo):
     version, counts, highest = json.loads(done.stdout)
     assert version.startswith("1.")
     assert "marts.emission_factors" in counts
-    assert counts == {name: rows(demo[1], f"select count(*) from {name}")[0][0] for name in counts}
+    with warehouse.connect(demo[1]) as today:
+        assert counts == {name: today.sql(f"select count(*) from {name}").fetchall()[0][0] for name in counts}
     assert highest == pytest.approx(252.6e12, rel=5e-4)

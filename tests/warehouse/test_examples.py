@@ -1,7 +1,6 @@
 import pytest
 
 import warehouse
-from tests.commands import ROOT
 from warehouse.demo.campaigns import CAMPAIGNS
 from warehouse.demo.folder import write_demo
 
@@ -38,10 +37,8 @@ def test_hornsgatan_matches_a_separate_pandas_calculation(hornsgatan):
         assert connection.sql(monthly).fetchall() == [(499,), (41,), (49,), (37,)]
 
 
-def test_berlin_builds_as_it_lies_and_its_lorry_counts_are_questioned(shared_data, tmp_path):
-    data = shared_data / "campaigns" / "berlin_mariendorfer_damm_2023"
-    built = warehouse.build(ROOT / "examples/berlin/study.yml", tmp_path / "w.duckdb", data=data)
-    with warehouse.connect(built.warehouse) as connection:
+def test_berlin_builds_as_it_lies_and_its_lorry_counts_are_questioned(berlin):
+    with warehouse.connect(berlin.warehouse) as connection:
         means = """
             select count(*), round(avg(nox.kerbside), 1), round(avg(nox.background), 1),
                 round(avg(pm.kerbside), 1), round(avg(pm.background), 1), round(avg(ldv_per_h + hdv_per_h))
@@ -56,7 +53,7 @@ def test_berlin_builds_as_it_lies_and_its_lorry_counts_are_questioned(shared_dat
             ("directions_disagree", "northbound and southbound"),
             ("heavy_share_drift", "northbound"),
         ]
-    assert any("heavy share of the counts 'northbound' drifts" in warning for warning in built.warnings)
+    assert any("heavy share of the counts 'northbound' drifts" in warning for warning in berlin.warnings)
 
 
 def test_the_demo_recovers_what_it_plants_and_says_that_it_is_simulated(demo):

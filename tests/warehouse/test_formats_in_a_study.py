@@ -5,6 +5,7 @@ import gzip
 import pytest
 
 import warehouse
+from tests.joint_build import built_jointly
 from tests.planted import PM10, ZONE, air_columns, site, source, stamps, truth, write_study
 
 
@@ -26,7 +27,8 @@ def test_the_hornsgatan_workbook_gives_the_factors_of_its_text_files(hornsgatan)
     assert ospm == [pytest.approx((0.74, 0.61), abs=0.01)]
 
 
-def test_real_specimens_land_with_their_own_values(shared_data, tmp_path):
+@built_jointly
+def specimens(folder, shared_data):
     def specimen(name, **keys):
         return {"files": str(shared_data / "formats" / name)} | keys
 
@@ -41,11 +43,13 @@ def test_real_specimens_land_with_their_own_values(shared_data, tmp_path):
         specimen("dwd_hourly/produkt_ff_stunde_20180209_20190812_02812.txt"),
         specimen("bast/zst9033_2023.csv"),
     ]
-    study = write_study(tmp_path / "s.yml", "unrelated specimens", {"s": site(sources, interval="1d")})
-    built = warehouse.build(study, tmp_path / "w.duckdb")
+    return write_study(folder / "s.yml", "unrelated specimens", {"s": site(sources, interval="1d")})
+
+
+def test_real_specimens_land_with_their_own_values(specimens):
     means = dict(
         rows(
-            built,
+            specimens,
             "select variable, avg(value) from intermediate.int_measurements where flag is null group by 1",
         )
     )
@@ -53,25 +57,26 @@ def test_real_specimens_land_with_their_own_values(shared_data, tmp_path):
         [0.58282, 0.48926, 2.5856], rel=1e-4
     )
     assert rows(
-        built, "select sum(value) from raw.traffic where variable = 'hdv' and start_utc < '2023-01-01 23:00'"
+        specimens,
+        "select sum(value) from raw.traffic where variable = 'hdv' and start_utc < '2023-01-01 23:00'",
     ) == [(534 + 517,)]
     scans = """
         select station, count(*), count(flag), min_by(total_cm3, start_utc) from raw.spectra
         group by station order by station
     """
-    assert rows(built, scans) == [
+    assert rows(specimens, scans) == [
         ("north", 17, 17, pytest.approx(6136.91, rel=1e-3)),
         ("south", 243, 8, pytest.approx(228.464, rel=1e-3)),
     ]
     assert any(
-        "aim10.3_row_tab.TXT: its status flags remove every value" in warning for warning in built.warnings
+        "aim10.3_row_tab.TXT: its status flags remove every value" in warning
+        for warning in specimens.warnings
     )
 
 
-@pytest.fixture(scope="module")
-def uncounted(tmp_path_factory):
+@built_jointly
+def uncounted(folder):
     """Simulated sites whose traffic comes from single vehicles, and from a typical week."""
-    folder = tmp_path_factory.mktemp("uncounted")
 
     def air(name, road):
         road.assign(date=stamps(road.index, "UTC")).to_csv(folder / f"{name}.csv", index=False)
@@ -100,7 +105,7 @@ def uncounted(tmp_path_factory):
         "vehicles": site([air("air", road), vehicles]),
         "profile": site([air("air_week", week), {"files": "week.csv"}]),
     }
-    return warehouse.build(write_study(folder / "s.yml", "s", sites), folder / "w.duckdb")
+    return write_study(folder / "s.yml", "uncounted", sites)
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Drafts of study files. Those that are built are built together, once."""
+"""Drafts of study files."""
 
 import json
 import os
@@ -11,8 +11,9 @@ import pytest
 
 import warehouse
 from ingest.errors import InputError
-from tests.commands import run
+from tests.commands import run_here
 from tests.ingest.formats.samples import SAMPLES
+from tests.joint_build import built_jointly
 from tests.planted import source
 from tests.warehouse.small_builds import rows
 from tests.warehouse.test_inspect import TABLE
@@ -73,36 +74,33 @@ def study_around(folder, data):
     return folder / "study.yml"
 
 
-@pytest.fixture(scope="module")
-def own_drafts(once):
-    def job(folder):
-        street = shutil.move(write_demo(folder / "demo")[1].parent, folder / "street")
-        for file in (street / "study.yml", *street.glob("*.sum")):
-            file.unlink()
-        assert "TODO" in run("kerbline", "init", street).stdout
-        study = street / "study.yml"
-        with pytest.raises(InputError, match="time_zone: replace TODO"):
-            warehouse.build(study, folder / "w.duckdb")
-        answers = {"time_zone": "Europe/Berlin", "background": "roof", "ldv_g_km": 0.45, "hdv_g_km": 6}
-        answers |= {"zone": "Europe/Berlin", "marks": ["end", "start"], "station": ["kerb", "roof"]}
-        study.write_text(filled(study.read_text(), **answers))
-        for name, sample in SAMPLES.items():
-            (folder / f"{name}.txt").write_text(sample.text, encoding="utf-8")
-        others = [study_around(folder / name, folder / f"{name}.txt") for name in SAMPLES]
-        return warehouse.build([study, *others], folder / "w.duckdb").warehouse
-
-    return once("own_drafts", job)
+@built_jointly
+def own_drafts(folder):
+    street = shutil.move(write_demo(folder / "demo")[1].parent, folder / "street")
+    for file in (street / "study.yml", *street.glob("*.sum")):
+        file.unlink()
+    assert "TODO" in run_here("init", street).stdout
+    study = street / "study.yml"
+    with pytest.raises(InputError, match="time_zone: replace TODO"):
+        warehouse.build(study, folder / "refused.duckdb")
+    answers = {"time_zone": "Europe/Berlin", "background": "roof", "ldv_g_km": 0.45, "hdv_g_km": 6}
+    answers |= {"zone": "Europe/Berlin", "marks": ["end", "start"], "station": ["kerb", "roof"]}
+    study.write_text(filled(study.read_text(), **answers))
+    for name, sample in SAMPLES.items():
+        (folder / f"{name}.txt").write_text(sample.text, encoding="utf-8")
+    others = [study_around(folder / name, folder / f"{name}.txt") for name in SAMPLES]
+    return [study, *others]
 
 
 def test_a_filled_draft_gives_the_planted_factors(own_drafts):
     sql = "select value from marts.emission_factors where quantity = 'bc' and estimator = 'ols' order by 1"
-    assert [value for (value,) in rows(own_drafts, sql)] == pytest.approx([8, 120], rel=0.03)
+    assert [value for (value,) in rows(own_drafts.warehouse, sql)] == pytest.approx([8, 120], rel=0.03)
     with pytest.raises(InputError, match="exists already"):
-        write_draft(own_drafts.parent / "street", None, print)
+        write_draft(own_drafts.warehouse.parent / "street", None, print)
 
 
 def test_the_draft_of_each_declared_format_builds_with_its_file(own_drafts):
-    landed = rows(own_drafts, "select study, source_file from raw.input_files")
+    landed = rows(own_drafts.warehouse, "select study, source_file from raw.input_files")
     assert {(name, f"{name}.txt") for name in SAMPLES} <= set(landed)
 
 
@@ -121,46 +119,42 @@ CAMPAIGNS = {
 CASES = ("units_row_shifted", "uneven_cycle", "calm_without_direction")
 
 
-@pytest.fixture(scope="module")
-def real_drafts(once, shared_data):
-    """A warehouse with a drafted study for each specimen and each campaign, and some of the cases."""
-
-    def job(folder):
-        studies = [shared_data.parent / "cases" / "files" / name / "study.yml" for name in CASES]
-        for number, file in enumerate(sorted(shared_data.glob("*formats/*/*.*"))):
-            studies.append(study_around(folder / f"{number} {file.parent.name}", file))
-        studies.append(study_around(folder / "birmingham", next(shared_data.glob("campaigns/birmingham*"))))
-        for name, answers in CAMPAIGNS.items():
-            linked(folder / name, shared_data / "campaigns" / name)
-            (folder / f"{name}.draft").write_text(draft := draft_study(folder / name, print), "utf-8")
-            studies.append(folder / name / "study.yml")
-            studies[-1].write_text(filled(draft, **answers), encoding="utf-8")
-        return warehouse.build(studies, folder / "w.duckdb").warehouse
-
-    return once("real_drafts", job)
+@built_jointly
+def real_drafts(folder, shared_data):
+    """A drafted study for each specimen and each campaign, and some of the cases."""
+    studies = [shared_data.parent / "cases" / "files" / name / "study.yml" for name in CASES]
+    for number, file in enumerate(sorted(shared_data.glob("*formats/*/*.*"))):
+        studies.append(study_around(folder / f"{number} {file.parent.name}", file))
+    studies.append(study_around(folder / "birmingham", next(shared_data.glob("campaigns/birmingham*"))))
+    for name, answers in CAMPAIGNS.items():
+        linked(folder / name, shared_data / "campaigns" / name)
+        (folder / f"{name}.draft").write_text(draft := draft_study(folder / name, print), "utf-8")
+        studies.append(folder / name / "study.yml")
+        studies[-1].write_text(filled(draft, **answers), encoding="utf-8")
+    return studies
 
 
 def test_the_draft_of_each_specimen_builds_with_its_file(real_drafts, shared_data):
-    landed = {name for (name,) in rows(real_drafts, "select source_file from raw.input_files")}
+    landed = {name for (name,) in rows(real_drafts.warehouse, "select source_file from raw.input_files")}
     without_a_variable = {"2024_12_11.dat", "Payerne_absorption_20171201_3mo_PMF_lev3.nas"}
     assert {file.name for file in shared_data.glob("*formats/*/*.*")} - landed == without_a_variable
 
 
 def test_london_needs_few_answers_and_gives_its_ratios(real_drafts):
     """The expected values are those that pandas gave, in the campaign's SOURCE.md."""
-    draft = (real_drafts.parent / "london_marylebone_2009.draft").read_text("utf-8")
+    draft = (real_drafts.warehouse.parent / "london_marylebone_2009.draft").read_text("utf-8")
     assert draft.count(": TODO") < 10
     sql = """
         select quantity, value from marts.emission_factors
         where study like 'london%' and is_default and vehicle_class = 'fleet'
     """
-    found = dict(rows(real_drafts, sql))
+    found = dict(rows(real_drafts.warehouse, sql))
     assert [found["pm10"], found["pn"]] == pytest.approx([61.38, 1.010e14], rel=0.01)
 
 
 def test_the_other_campaigns_give_factors(real_drafts):
     sql = "select distinct study from marts.emission_factors where quantity = 'pm10' and value > 0"
-    assert {name for (name,) in rows(real_drafts, sql)} >= set(CAMPAIGNS)
+    assert {name for (name,) in rows(real_drafts.warehouse, sql)} >= set(CAMPAIGNS)
 
 
 def test_the_cases_that_need_a_build(real_drafts):
@@ -168,11 +162,11 @@ def test_the_cases_that_need_a_build(real_drafts):
         select value from marts.emission_factors
         where study = 'units_row_shifted' and quantity = 'pm10' and vehicle_class = 'fleet' and is_default
     """
-    assert rows(real_drafts, sql) == [(pytest.approx(50, rel=0.01),)]
+    assert rows(real_drafts.warehouse, sql) == [(pytest.approx(50, rel=0.01),)]
     sql = "select count(*) from marts.concentrations where study = 'uneven_cycle' and quantity = 'co2'"
-    assert rows(real_drafts, sql) == [(2 * 3,)]
+    assert rows(real_drafts.warehouse, sql) == [(2 * 3,)]
     sql = "select count(wind_direction_deg) from marts.intervals where study = 'calm_without_direction'"
-    assert rows(real_drafts, sql) == [(72,)]
+    assert rows(real_drafts.warehouse, sql) == [(72,)]
 
 
 def test_a_long_table_is_drafted_without_its_coordinates_and_codes(tmp_path):
