@@ -7,6 +7,9 @@ test-paths: [tests/dbt]
 # An analyst's project can ref the marts alone, since the other models may change with any release.
 restrict-access: true
 
+# Nothing reads the comment that dbt would render and put before each statement.
+query-comment: null
+
 flags:
   send_anonymous_usage_stats: false
 

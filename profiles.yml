@@ -29,6 +29,7 @@ kerbline:
       config_options:
         <<: *options
         fsync_mode: none
+        disabled_compression_methods: alprd  # It takes a third of the time of writing arrays, and saves a tenth.
 
     # The same for some studies of many: see warehouse/building/scratch.py.
     scratch:

@@ -10,16 +10,20 @@
 {%- endmacro %}
 
 {% macro require_raw_schema() -%}
-    {% if execute and not adapter.get_relation(target.database, 'raw', 'warehouse_format') %}
-        {{ exceptions.raise_compiler_error(
-            target.path ~ ' holds no study. Run kerbline demo or kerbline build first, or set KERBLINE_WAREHOUSE.'
-        ) }}
-    {% endif %}
-    {% for table in (graph.sources.values() if execute else []) if table.package_name == 'kerbline' %}
-        {% if not adapter.get_relation(target.database, 'raw', table.name) %}
+    {% if execute %}
+        {% set present = run_query(
+            "select table_name from information_schema.tables
+            where table_catalog = current_database() and table_schema = 'raw'"
+        ).columns[0].values() %}
+        {% set sources = graph.sources.values() | selectattr('package_name', '==', 'kerbline') %}
+        {% if 'warehouse_format' not in present %}
+            {{ exceptions.raise_compiler_error(
+                target.path ~ ' holds no study. Run kerbline demo or kerbline build first, or set KERBLINE_WAREHOUSE.'
+            ) }}
+        {% elif sources | rejectattr('name', 'in', present) | list %}
             {{ exceptions.raise_compiler_error(
                 'An earlier Kerbline built ' ~ target.path ~ '. Run kerbline rebuild first, which upgrades it.'
             ) }}
         {% endif %}
-    {% endfor %}
+    {% endif %}
 {%- endmacro %}

@@ -1,5 +1,6 @@
 """How well two series agree when one is moved by whole hours, which shows a wrong clock."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -36,11 +37,11 @@ def _correlation(first: FloatArray, second: FloatArray, lag_h: int) -> tuple[int
     """The number of pairs and Pearson's r, from each hour's count, sum and sum of squares."""
     shared = max(first.shape[1] - abs(lag_h), 0)
     a, b = first[:, max(lag_h, 0) :][:, :shared], second[:, max(-lag_h, 0) :][:, :shared]
-    n, x, y, xx, yy, xy = (a[i] @ b[j] for i, j in ((0, 0), (1, 0), (0, 1), (2, 0), (0, 2), (1, 1)))
+    (n, y, yy), (x, xy, _), (xx, _, _) = (a @ b.T).tolist()
     spread_x, spread_y = n * xx - x**2, n * yy - y**2
     if spread_x <= 1e-12 * n * xx or spread_y <= 1e-12 * n * yy:
         return int(n), np.nan
-    return int(n), float((n * xy - x * y) / np.sqrt(spread_x * spread_y))
+    return int(n), (n * xy - x * y) / math.sqrt(spread_x * spread_y)
 
 
 def lagged_correlations(
@@ -70,5 +71,5 @@ def lagged_correlations(
         for at, offset in enumerate(offsets.tolist()):
             for lag_h in range(-max_lag_h, max_lag_h + 1):
                 n, r = _correlation(moved[:, at], reference, lag_h)
-                if np.isfinite(r):
+                if math.isfinite(r):
                     yield LaggedCorrelation(pair, offset, lag_h, n, r)

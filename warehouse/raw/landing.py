@@ -212,7 +212,8 @@ def _clear_site(connection: Connection, study: str, data: SiteData) -> bool:
     [(n_files,)] = connection.execute(
         f"select count(*) from raw.source_files where {of_site}", key
     ).fetchall()
-    _delete_read(connection, of_site, key, kept)
+    if n_files:
+        _delete_read(connection, of_site, key, kept)
     return bool(n_files > len(kept))
 
 

@@ -128,6 +128,10 @@ def read_changes(
     Files of scans that share a stamp are not kept.
     """
     stored = _Stored(connection, inputs, found)
+    if not connection.execute(
+        f"select 1 from raw.source_files where {OF_SOURCE} limit 1", stored.key
+    ).fetchall():
+        return read_source(found.files, found.source, on_file=on_file)
     scans = {} if found.source.columns else stored.unchanged(_SCANS_WITHOUT_REPEATS)
     series = StoredSeries(connection, stored.key, found, stored.unchanged(_SERIES_WITH_PLAIN_FLAGS))
     while True:

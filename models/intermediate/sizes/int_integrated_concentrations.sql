@@ -1,7 +1,7 @@
 -- One row per station, size range or mode, and interval with a value. With fixed shapes the fit of modes is
 -- linear, so the increment of a mode is its number in the increment spectrum, whatever the background's
 -- shape.
-with modes as (
+with modes as materialized (
     select
         study,
         site,
