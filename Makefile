@@ -9,7 +9,7 @@ BIN := .venv/bin
 READY := .venv/.installed
 OLD_CLIENT := .venv/duckdb-1
 # Left alone, it spends much of its time in Python's garbage collector.
-SQLFLUFF := $(BIN)/python -c 'import gc; gc.set_threshold(200_000); from sqlfluff.cli.commands import cli; cli()'
+SQLFLUFF := $(BIN)/python -c 'import gc; gc.set_threshold(1_000_000, 100); from sqlfluff.cli.commands import cli; cli()'
 
 .PHONY: bench demo quick test lint wheel-check
 

@@ -1,33 +1,43 @@
 """Builds within the tests fork dbt's process from one that has loaded it, which saves each several seconds.
 
-The fork runs the same code through the same pipes. The tests of the command line, and those that ask for
-`real_dbt_process`, start it as a user's build does.
+The fork runs the same code through the same pipes. Commands that a test starts as a process, the check of the
+wheel, and tests that ask for `real_dbt_process`, start it as a user's build does.
 """
 
+import gc
 import multiprocessing
 import os
+import runpy
 import subprocess
 import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 
+from warehouse.analysts import running
 from warehouse.building import dbt_process, dbt_runner
 
 _LOADED = ["tests.parsed_dbt", __name__]
 
 
-def _serve(requests, answers, environment):
+def _serve(requests, answers, arguments, environment, folder):
+    from tests.parsed_dbt import PARSED
+
     for pipe, number in ((requests, 0), (answers, 1), (answers, 2)):
         os.dup2(pipe.fileno(), number)
     sys.stdin, sys.stdout = open(0, encoding="utf-8"), open(1, "w", encoding="utf-8")  # noqa: SIM115
     os.environ.clear()
     os.environ.update(environment)
-    from tests.parsed_dbt import PARSED
-
-    parse, unused = dbt_process._parse, [PARSED]
-    dbt_process._parse = lambda options: unused.pop() if unused else parse(options)
-    dbt_process.main()
+    os.chdir(folder)
+    module, *_ = sys.argv = arguments[arguments.index("-m") + 1 :]
+    if module == dbt_process.__name__:
+        parse, unused = dbt_process._parse, [PARSED]
+        dbt_process._parse = lambda options: unused.pop() if unused else parse(options)
+        dbt_process.main()
+    else:
+        gc.enable()
+        runpy.run_module(module, run_name="__main__")
 
 
 class _Fork:
@@ -39,7 +49,9 @@ class _Fork:
         context.set_forkserver_preload(_LOADED)
         (requests, to_dbt), (from_dbt, answers) = context.Pipe(duplex=False), context.Pipe(duplex=False)
         with requests, to_dbt, from_dbt, answers:
-            self._process = context.Process(target=_serve, args=(requests, answers, env))
+            self._process = context.Process(
+                target=_serve, args=(requests, answers, arguments, env, Path.cwd())
+            )
             self._process.start()
             self.stdin = os.fdopen(os.dup(to_dbt.fileno()), "w", encoding=encoding, errors=errors)
             self.stdout = os.fdopen(os.dup(from_dbt.fileno()), encoding=encoding, errors=errors)
@@ -60,11 +72,22 @@ class _Fork:
         self.wait()
 
 
+def _run(arguments, *, stdout=None, **options):
+    """As much of subprocess.run as an analyst's dbt needs."""
+    with _Fork(arguments, **options) as process:
+        process.stdin.close()
+        printed = process.stdout.read()
+    if stdout is None:
+        sys.stdout.write(printed)
+    return subprocess.CompletedProcess(arguments, process.poll(), printed)
+
+
 @pytest.fixture(scope="session", autouse=True)
 def forked_dbt():
     with pytest.MonkeyPatch.context() as patch:
         if "forkserver" in multiprocessing.get_all_start_methods():
             patch.setattr(dbt_runner, "subprocess", SimpleNamespace(**vars(subprocess) | {"Popen": _Fork}))
+            patch.setattr(running, "subprocess", SimpleNamespace(**vars(subprocess) | {"run": _run}))
         yield
 
 

@@ -15,7 +15,8 @@ from warehouse.building import dbt_process  # noqa: E402
 
 os.environ["KERBLINE_WAREHOUSE"] = "kerbline.duckdb"
 with TemporaryDirectory() as folder, chdir(folder):
-    PARSED = dbt_process._parse(dbt_process._common_options(Path(folder)))
+    # The static parser starts threads, for which a fork would wait for ever.
+    PARSED = dbt_process._parse([*dbt_process._common_options(Path(folder)), "--no-static-parser"])
 for macro in PARSED.result.macros.values() if PARSED.success else ():
     template_cache.get_node_template(macro)
 gc.collect()

@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 import warehouse
-from tests.commands import run
+from tests.commands import run_here
 
 
 @pytest.fixture(scope="module")
@@ -24,7 +24,7 @@ def kerbline_dbt(project):
 
     def call(path, *arguments):
         (project / "target" / "run_results.json").unlink(missing_ok=True)
-        done = run("kerbline", "dbt", *arguments, "--warehouse", path, cwd=project)
+        done = run_here("dbt", *arguments, "--warehouse", path, cwd=project)
         file = project / "target" / "run_results.json"
         results = json.loads(file.read_text())["results"] if file.exists() else []
         return done, {result["unique_id"].split(".")[2]: result for result in results}

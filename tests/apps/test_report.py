@@ -18,7 +18,7 @@ from apps.report.methods import methods_paragraph
 from apps.report.page import write_report
 from apps.sections import compare, regression, tracer_ratio
 from apps.sites import all_sites
-from tests.commands import run
+from tests.commands import run_here
 from tests.planted import NOX, PM10
 from tests.planted_findings import LINES, OFFSET, REASON, STEP
 
@@ -30,8 +30,7 @@ def planted_sites(planted_build):
 
 
 def test_the_report_is_whole_and_needs_nothing_else(hornsgatan, shared_data, tmp_path):
-    done = run(
-        "kerbline",
+    done = run_here(
         "report",
         "--warehouse",
         hornsgatan[1],

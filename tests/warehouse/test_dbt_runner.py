@@ -93,3 +93,11 @@ def test_a_model_that_lacks_memory_once_is_built_at_the_second_try(built):
         run_dbt(["--threads", "1", "--indirect-selection", "empty", "--select", "findings", "wind_roses"])
     with warehouse.connect(path) as connection:
         assert (len(told), connection.sql("from marts.findings order by all").fetchall()) == (3, before)
+
+
+def test_a_warehouse_that_lacks_a_raw_table_is_told_to_upgrade(built):
+    with warehouse.connect(built, read_only=False) as connection:
+        connection.execute("drop table raw.settings")
+    path = built.rename(built.with_name("kerbline.duckdb"))
+    with started_dbt(path, print) as run_dbt, pytest.raises(ModelError, match="Run kerbline rebuild first"):
+        run_dbt(["--select", "sites"])
