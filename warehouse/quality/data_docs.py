@@ -7,6 +7,7 @@ import html
 import json
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -101,6 +102,14 @@ def _files(stem: str, rows: Sequence[Record], title: str, page: jinja2.Template)
     )
 
 
+@contextmanager
+def _writing(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"the pages cannot be written ({error.strerror}).", file=str(folder)) from None
+
+
 def write_data_docs(connection: Connection, folder: Path) -> Path:
     """Write a page, a suite and a result for each site and variable. Returns the path of the index."""
     found = records(connection, _RESULTS, [])
@@ -111,6 +120,12 @@ def write_data_docs(connection: Connection, folder: Path) -> Path:
         )
     if not found:
         raise InputError("the warehouse holds no study with a site. Add one with kerbline build.")
+    with _writing(folder):
+        present = (
+            [file for file in folder.iterdir() if not file.name.startswith(".")] if folder.exists() else []
+        )
+    if present and not (all(_OURS.fullmatch(file.name) for file in present) and len(present) > 1):
+        raise InputError("it holds other files. Name a new folder.", file=str(folder))
     template = Path(__file__).with_name("data_docs.html").read_text(encoding="utf-8")
     page = jinja2.Template(template, autoescape=True, trim_blocks=True)
     files: dict[str, str] = {}
@@ -125,15 +140,10 @@ def write_data_docs(connection: Connection, folder: Path) -> Path:
         failed = sorted({row["check_name"] for row in rows if row["n_failed"]})
         suites.append({"place": place, "variable": variable, "stem": stem, "first": limits, "failed": failed})
     files["index.html"] = page.render(title="Data Docs", suites=suites)
-    try:
+    with _writing(folder):
         folder.mkdir(parents=True, exist_ok=True)
-        present = [file for file in folder.iterdir() if not file.name.startswith(".")]
-        if present and not (all(_OURS.fullmatch(file.name) for file in present) and len(present) > 1):
-            raise InputError("it holds other files. Name a new folder.", file=str(folder))
         for file in present:
             file.unlink()
         for name, text in files.items():
             (folder / name).write_text(text, encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"the pages cannot be written ({error.strerror}).", file=str(folder)) from None
     return folder / "index.html"
