@@ -46,6 +46,7 @@ def test_only_a_lack_of_memory_earns_a_second_try_and_that_keeps_the_settings():
 
 def test_a_build_takes_the_head_start_and_tells_its_progress(built, processes, monkeypatch):
     (built.parent / "duckdb.py").write_text("raise SystemExit('a script of the user was imported')")
+    (built.parent / ".env").write_text("DBT_RESOURCE_TYPES=seed")  # dbt 1.12 looks for this file.
     monkeypatch.chdir(built.parent)
     told = []
     with head_start(), started_dbt(built.rename(built.with_name("kerbline.duckdb")), told.append) as run_dbt:

@@ -56,7 +56,7 @@ def run_project(database: Path, project: Project, warn: Callable[[str], None]) -
     # dbt's own variables could skip tests or empty the models. The secrets are for the project's env_var().
     environment = {
         name: value for name, value in os.environ.items() if not name.startswith("DBT_") or "_ENV_" in name
-    }
+    } | {"PYTHON_DOTENV_DISABLED": "1"}
     arguments = [
         "build",
         "--select",

@@ -106,12 +106,12 @@ def head_start() -> Iterator[None]:
     if waiting and waiting.poll() is None:
         yield
         return
-    # DBT_ variables belong to the user's other projects.
+    # DBT_ variables belong to the user's other projects, as does a file .env, which dbt 1.12 would load.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     with subprocess.Popen(
         # -P: a user's folder holds no module of ours.
         [sys.executable, "-P", "-m", "warehouse.building.dbt_process"],
-        env=environment | {"DO_NOT_TRACK": "1", "PYTHONUTF8": "1"},
+        env=environment | {"DO_NOT_TRACK": "1", "PYTHONUTF8": "1", "PYTHON_DOTENV_DISABLED": "1"},
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
