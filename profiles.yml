@@ -29,7 +29,8 @@ kerbline:
       config_options:
         <<: *options
         fsync_mode: none
-        disabled_compression_methods: alprd  # It takes a third of the time of writing arrays, and saves a tenth.
+        # To try these takes a quarter of the time of writing arrays, and saves a tenth of their room.
+        disabled_compression_methods: alprd,fsst,zstd
 
     # The same for some studies of many: see warehouse/building/scratch.py.
     scratch:
