@@ -8,6 +8,7 @@ import gc
 import multiprocessing
 import os
 import runpy
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -30,6 +31,7 @@ def _serve(requests, answers, arguments, environment, folder):
     os.environ.clear()
     os.environ.update(environment)
     os.chdir(folder)
+    signal.alarm(600)  # A fork that hangs fails its test.
     module, *_ = sys.argv = arguments[arguments.index("-m") + 1 :]
     if module == dbt_process.__name__:
         parse, unused = dbt_process._parse, [PARSED]

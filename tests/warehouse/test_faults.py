@@ -116,9 +116,12 @@ def test_after_a_killed_build_two_builds_at_once_both_land(built, tmp_path):
         next(line for line in process.stderr if "Running and testing" in line)
         process.kill()
     assert built.read_bytes() == before
-    for process in [start("three"), start("four")]:
+    with start("three") as process:
+        next(line for line in process.stderr if "Reading the files" in line)
+        steps = []
+        warehouse.build(small_study(tmp_path, "four"), built, progress=lambda step, _: steps.append(step))
         _, errors = process.communicate()
-        assert process.returncode == 0, errors
+    assert (process.returncode, steps[0]) == (0, "Waiting for another build"), errors
     assert light_pm10(built) == pytest.approx(dict.fromkeys(["one", "two", "three", "four"], 30))
     assert has_both_indexes(built)
     assert litter(built) == []
@@ -172,10 +175,12 @@ INTERRUPTED_IN = """
 import os, pkgutil, signal, sys, threading, time, duckdb
 from warehouse.cli.program import main
 def busy(*_, **__):
-    duckdb.execute("create table first_imports as select 1")
+    connection = duckdb.connect()
+    connection.execute("create table first_imports as select 1")
     threading.Timer(0.5, os.killpg, (0, signal.SIGINT)).start()
-    endless = "create table t as select max(hash(range)) from range(10_000_000_000)"
-    duckdb.execute(endless) if is_sql else time.sleep(60)
+    query = "create or replace table t as select max(hash(range)) from range(1_000_000_000)"
+    while True:
+        connection.execute(query) if is_sql else time.sleep(60)
 (owner, _, name), is_sql = sys.argv.pop(1).rpartition("."), sys.argv.pop(1) == "sql"
 setattr(pkgutil.resolve_name(owner), name, busy)
 main()
