@@ -18,7 +18,7 @@ demo: $(READY)
 
 # tests/models/test_dbt_commands.py runs dbt build, dbt test and dbt docs generate.
 test: $(READY) $(OLD_CLIENT)
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadgroup
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 
 # The tests that build no warehouse: see tests/quick.py.
 quick: $(READY)

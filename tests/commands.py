@@ -9,6 +9,7 @@ from pathlib import Path
 from typer.testing import CliRunner
 
 from apps.cli import app
+from tests.loaded_dbt import CAN_FORK, run_forked
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -37,8 +38,17 @@ def run_here(*arguments, cwd=".", **environment):
     return subprocess.CompletedProcess(arguments, done.exit_code, done.stdout, done.stderr)
 
 
-def plain_dbt(folder, *arguments):
+def plain_dbt(folder, *arguments, forked=True):
     """dbt's own command in the checkout, with its files and the warehouse renamed.duckdb in the folder."""
-    paths = {"DBT_TARGET_PATH": folder / "target", "DBT_LOG_PATH": folder / "logs"}
-    warehouse = folder / "renamed.duckdb"
-    return run("dbt", *arguments, cwd=ROOT, KERBLINE_WAREHOUSE=warehouse, DBT_LOG_LEVEL_FILE="none", **paths)
+    settings = {
+        "KERBLINE_WAREHOUSE": str(folder / "renamed.duckdb"),
+        "DBT_TARGET_PATH": str(folder / "target"),
+        "DBT_LOG_PATH": str(folder / "logs"),
+        "DBT_LOG_LEVEL_FILE": "none",
+    }
+    if not (forked and CAN_FORK):
+        return run("dbt", *arguments, cwd=ROOT, **settings)
+    with chdir(ROOT):
+        words = [sys.executable, "-m", "dbt.cli.main", *arguments]
+        options = {"encoding": "utf-8", "errors": "replace", "stdout": subprocess.PIPE}
+        return run_forked(words, env=os.environ | settings, **options)

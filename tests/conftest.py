@@ -11,11 +11,13 @@ from hypothesis import settings
 import warehouse
 from tests.commands import ROOT, run_here
 from tests.joint_build import built_jointly, uses_joint_build
+from tests.loaded_dbt import forked_dbt, real_dbt_process
 from tests.planted import querying, write_planted_study
 from tests.planted_findings import plant_findings
 from tests.warehouse.small_builds import SHARED, small_study
 
-pytest_plugins = ["tests.loaded_dbt", "tests.quick"]
+__all__ = ["forked_dbt", "real_dbt_process"]
+pytest_plugins = ["tests.quick"]
 
 gc.set_threshold(50_000)  # As the command line does.
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
@@ -148,7 +150,12 @@ def shared_canyon(once, demo, first_build):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A file's tests stay on one worker. So do all with the joint build, or the other would wait."""
+    """A file's tests stay on one worker. So do all with the joint build, or the other would wait.
+
+    That longest group goes first, and the short tests last, so that the workers end together.
+    """
     joint = {item.path for item in items if uses_joint_build(item)}
+    short = ("tests/ingest/", "tests/python_udfs/")
+    items.sort(key=lambda item: (item.path not in joint, item.nodeid.startswith(short)))
     for item in items:
         item.add_marker(pytest.mark.xdist_group("joint" if item.path in joint else item.module.__name__))

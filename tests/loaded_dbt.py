@@ -19,6 +19,7 @@ import pytest
 from warehouse.analysts import running
 from warehouse.building import dbt_process, dbt_runner
 
+CAN_FORK = "forkserver" in multiprocessing.get_all_start_methods()
 _LOADED = ["tests.parsed_dbt", __name__]
 
 
@@ -74,8 +75,8 @@ class _Fork:
         self.wait()
 
 
-def _run(arguments, *, stdout=None, **options):
-    """As much of subprocess.run as an analyst's dbt needs."""
+def run_forked(arguments, *, stdout=None, **options):
+    """As much of subprocess.run as a dbt command needs."""
     with _Fork(arguments, **options) as process:
         process.stdin.close()
         printed = process.stdout.read()
@@ -87,9 +88,9 @@ def _run(arguments, *, stdout=None, **options):
 @pytest.fixture(scope="session", autouse=True)
 def forked_dbt():
     with pytest.MonkeyPatch.context() as patch:
-        if "forkserver" in multiprocessing.get_all_start_methods():
+        if CAN_FORK:
             patch.setattr(dbt_runner, "subprocess", SimpleNamespace(**vars(subprocess) | {"Popen": _Fork}))
-            patch.setattr(running, "subprocess", SimpleNamespace(**vars(subprocess) | {"run": _run}))
+            patch.setattr(running, "subprocess", SimpleNamespace(**vars(subprocess) | {"run": run_forked}))
         yield
 
 

@@ -8,9 +8,16 @@ from tests.commands import run_here
 
 
 @pytest.fixture(scope="module")
-def project(tmp_path_factory):
-    """One project for a module's tests, so that dbt parses it once."""
-    return warehouse.write_project(tmp_path_factory.mktemp("analyst") / "Our network")
+def project(once, first_build, tmp_path_factory):
+    """A new project for a module's tests. dbt parses it once for all modules."""
+
+    def job(folder):
+        written = warehouse.write_project(folder / "Our network")
+        done = run_here("dbt", "parse", "--warehouse", first_build / "it's.duckdb", cwd=written)
+        assert done.returncode == 0, done.stdout
+        return written
+
+    return shutil.copytree(once("analyst", job), tmp_path_factory.mktemp("analyst") / "Our network")
 
 
 @pytest.fixture

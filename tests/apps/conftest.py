@@ -1,4 +1,5 @@
 import pytest
+from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
 from tests.commands import ROOT
@@ -9,6 +10,9 @@ __all__ = ["experiments_build"]
 
 @pytest.fixture
 def visit(monkeypatch):
+    # Each AppTest would search all the installed packages for components, and the app has none.
+    monkeypatch.setattr(BidiComponentManager, "discover_and_register_components", lambda *_, **__: None)
+
     def opened(path, page, **query):
         """`page` may name a view too, as in "study methods"."""
         page, _, view = page.partition(" ")

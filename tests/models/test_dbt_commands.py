@@ -31,7 +31,7 @@ def test_every_model_builds_and_then_data_tests_and_unit_tests_pass(dbt, folder)
     done = dbt("build", "--exclude-resource-type", "test", "unit_test")
     assert done.returncode == 0, done.stdout
     assert {"model.kerbline.emission_factors", "seed.kerbline.gases"} <= set(outcomes(folder))
-    done = dbt("test")
+    done = dbt("test", forked=False)
     assert done.returncode == 0, done.stdout
     passed = {name.split(".")[0] for name, status in outcomes(folder).items() if status == "pass"}
     assert passed == {"test", "unit_test"}

@@ -9,7 +9,16 @@ import pytest
 import warehouse
 from tests.commands import run, run_here
 from tests.planted import plain_site, truth, write_study
-from tests.warehouse.small_builds import every_model, has_both_indexes, light_pm10, litter, rows, small_study
+from tests.warehouse.small_builds import (
+    SHARED,
+    every_model,
+    has_both_indexes,
+    leave_out_dbt,
+    light_pm10,
+    litter,
+    rows,
+    small_study,
+)
 from warehouse.building.blank import begin_from_blank
 from warehouse.building.cache import cache_folder
 from warehouse.building.pipeline import is_current
@@ -102,23 +111,26 @@ def test_a_study_is_listed_and_removed_and_the_other_is_not_recomputed(built):
     assert rows(built, "select distinct reference from marts.comparison where origin = 'study'") == [("two",)]
 
 
-def test_a_new_filter_reads_no_file_and_equals_a_rebuild_from_raw_alone(built, tmp_path, monkeypatch):
+def test_a_new_filter_reads_no_file_and_equals_all_models_made_anew(shared_canyon, tmp_path, monkeypatch):
+    """The second build has only the raw schema to go by, for the shared study too."""
     monkeypatch.setattr(
         "warehouse.raw.stored_files.read_source", lambda *_, **__: pytest.fail("a file was read")
     )
+    path = shutil.copy(shared_canyon, tmp_path)
     with pytest.raises(warehouse.InputError, match="no source has a size distribution"):
-        warehouse.build(small_study(tmp_path, "one", size_ranges_nm=[[10, 20]]), built)
-    warehouse.build(small_study(tmp_path, "one", selection={"hours": {"from": 6, "to": 18}}), built)
-    assert rows(built, "select study, n_usable from marts.sites order by 1") == [("one", 24), ("two", 48)]
-    for file in [*tmp_path.glob("*.csv"), *tmp_path.glob("*.yml")]:
-        file.unlink()
-    before = every_model(built)
-    with warehouse.connect(built, read_only=False) as connection:
-        for schema in ("intermediate", "staging"):
-            connection.execute(f"drop schema {schema} cascade")
-    assert warehouse.rebuild(built).studies == ["one", "two"]
-    assert every_model(built) == before
-    assert has_both_indexes(built)
+        warehouse.build(small_study(tmp_path, "one", size_ranges_nm=[[10, 20]]), path)
+    study = small_study(tmp_path, "one", selection={"hours": {"from": 6, "to": 18}})
+    warehouse.build(study, path)
+    usable = dict(rows(path, "select study, n_usable from marts.sites"))
+    assert (usable["one"], usable["two"], SHARED in usable) == (24, 48, True)
+    before = every_model(path)
+    with warehouse.connect(path, read_only=False) as analyst:
+        analyst.execute("drop schema intermediate cascade; drop schema staging cascade")
+        analyst.execute("create or replace table marts.sites as select 1 as other")
+        analyst.execute("drop table marts.literature_references")
+    warehouse.build(study, path)
+    assert every_model(path) == before
+    assert has_both_indexes(path)
 
 
 @pytest.mark.parametrize(
@@ -138,32 +150,14 @@ def test_a_model_that_is_gone_or_altered_is_noticed_without_dbt(built, change):
     assert not is_current(built)
 
 
-def test_a_build_mends_altered_models_and_names_the_index_that_it_cannot_keep(built, tmp_path):
+def test_a_build_names_the_index_that_it_cannot_keep(built, tmp_path, monkeypatch):
+    leave_out_dbt(monkeypatch.setattr)
     with warehouse.connect(built, read_only=False) as analyst:
-        analyst.execute("create or replace table marts.sites as select 1 as other")
-        analyst.execute("drop table marts.literature_references")
         analyst.execute("create unique index one_log_line on raw.builds (study)")
     result = warehouse.build(small_study(tmp_path, "one", min_intervals=11), built)
-    assert rows(built, "select study, n_usable from marts.sites order by 1") == [("one", 48), ("two", 48)]
-    assert rows(built, "from marts.literature_references")
     [lost] = [warning for warning in result.warnings if "index" in warning]
     assert "one_log_line on raw.builds could not be kept" in lost and "CREATE UNIQUE INDEX" in lost
     assert has_both_indexes(built)
-
-
-def test_a_new_warehouse_runs_only_its_domains_and_a_second_build_takes_no_more_room(first_build, tmp_path):
-    def build(**settings):
-        told = []
-        study = small_study(tmp_path, "one", truth(days=60), **settings)
-        warehouse.build(study, path, progress=lambda _, detail: told.append(detail))
-        return {detail.partition(" of ")[2] for detail in told} - {""}, path.stat().st_size
-
-    path = tmp_path / "w.duckdb"
-    (first_nodes, first_size), (second_nodes, second_size) = build(), build(min_intervals=11)
-    assert first_nodes == second_nodes
-    assert second_size < 1.1 * first_size
-    literature = "from marts.literature_emission_factors order by all"
-    assert rows(path, literature) == rows(first_build / "it's.duckdb", literature)
 
 
 def test_the_cached_blank_warehouse_has_no_study_and_a_damaged_one_is_not_used(

@@ -107,16 +107,16 @@ def test_a_failing_data_test_leaves_the_warehouse_as_it_was(built):
 
 
 def test_after_a_killed_build_two_builds_at_once_both_land(built, tmp_path):
-    def start(name):
-        arguments = command("kerbline", "build", small_study(tmp_path, name), "--warehouse", built)
+    def start(*words):
+        arguments = command("kerbline", *words, "--warehouse", built)
         return subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
 
     before = built.read_bytes()
-    with start("killed") as process:
+    with start("rebuild") as process:
         next(line for line in process.stderr if "Running and testing" in line)
         process.kill()
     assert built.read_bytes() == before
-    with start("three") as process:
+    with start("build", small_study(tmp_path, "three")) as process:
         next(line for line in process.stderr if "Reading the files" in line)
         steps = []
         warehouse.build(small_study(tmp_path, "four"), built, progress=lambda step, _: steps.append(step))

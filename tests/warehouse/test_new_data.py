@@ -1,5 +1,8 @@
 """A build keeps the rows of files that have not changed, and must equal one from nothing."""
 
+import shutil
+from types import SimpleNamespace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -39,12 +42,16 @@ def study(folder, name="sized", **keys):
     return write_study(folder / f"{name}.yml", name, {"street": site(folder, **keys)})
 
 
-@pytest.fixture
-def folder(tmp_path):
+def with_scans(folder):
     for day in DAYS:
         for station in ("south", "north"):
-            write_scans(tmp_path, station, day)
-    return tmp_path
+            write_scans(folder, station, day)
+    return folder
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return with_scans(tmp_path)
 
 
 def raw_rows(path):
@@ -214,17 +221,43 @@ def test_one_error_names_the_broken_files_of_all_sites_and_nothing_is_stored(tmp
     assert path.read_bytes() == before
 
 
-def test_a_build_after_new_and_corrected_files_has_the_marts_of_a_first_build(folder):
-    path, anew = folder / "w.duckdb", folder / "anew.duckdb"
-    warehouse.build(study(folder), path)
+@pytest.fixture(scope="module")
+def updated(first_build, tmp_path_factory):
+    """Four builds: a first, one after changes to its files, a first of those, and one after a changed key."""
+    folder = with_scans(tmp_path_factory.mktemp("updated"))
+
+    def build(name, **keys):
+        told, path = [], folder / name
+        warehouse.build(study(folder, **keys), path, progress=lambda _, detail: told.append(detail))
+        n_nodes = {detail.partition(" of ")[2] for detail in told} - {""}
+        return SimpleNamespace(path=path, n_nodes=n_nodes, size=path.stat().st_size)
+
+    first = build("w.duckdb")
     write_scans(folder, "south", "2024-03-19")
     write_scans(folder, "north", "2024-03-19", level=1.1)
     write_scans(folder, "south", "2024-03-15", level=2)
     (folder / "north" / "2024-03-17.csv").unlink()
-    for target in (path, anew):
-        warehouse.build(study(folder), target)
-    with warehouse.connect(path, read_only=False) as connection:  # A first build has no file to miss.
+    second, anew = build("w.duckdb"), build("anew.duckdb")
+    shutil.copy(anew.path, folder / "again.duckdb")
+    return first, second, anew, build("again.duckdb", min_intervals=11)
+
+
+def test_a_build_after_new_and_corrected_files_has_the_marts_of_a_first_build(updated):
+    _, second, anew, _ = updated
+    with warehouse.connect(second.path, read_only=False) as connection:  # A first build has no file to miss.
         assert connection.execute(
             "delete from marts.findings where check_name = 'removed_file'"
         ).fetchall() == [(1,)]
-    assert unequal_marts(path, anew) == []
+    assert unequal_marts(second.path, anew.path) == []
+
+
+def test_a_new_warehouse_runs_only_its_domains_and_has_the_literature(updated, first_build):
+    first, second, *_ = updated
+    assert first.n_nodes == second.n_nodes != set()
+    literature = "from marts.literature_emission_factors order by all"
+    assert rows(first.path, literature) == rows(first_build / "it's.duckdb", literature)
+
+
+def test_a_second_build_takes_no_more_room(updated):
+    *_, anew, again = updated
+    assert again.size < 1.1 * anew.size

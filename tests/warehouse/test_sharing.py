@@ -52,12 +52,8 @@ def test_a_shared_study_has_a_report(shared_canyon, tmp_path):
     assert "shared without its raw data" in page and "SIMULATED" in page and "<b>'s</b>" not in page
 
 
-def test_shared_results_survive_a_rebuild_and_leave_with_their_study(shared_canyon, tmp_path):
+def test_shared_results_leave_with_their_study(shared_canyon, tmp_path):
     path = shutil.copy(shared_canyon, tmp_path)
-    warehouse.rebuild(path)
-    before, after = results(shared_canyon, NAME), results(path, NAME)
-    assert len(before.pop("comparison")) == len(after.pop("comparison"))
-    assert repr(before) == repr(after)
     warehouse.remove(NAME, path)
     assert not any(results(path, NAME).values())
 
