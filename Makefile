@@ -8,8 +8,9 @@ INSTALL = install --quiet $(PINS)
 BIN := .venv/bin
 READY := .venv/.installed
 OLD_CLIENT := .venv/duckdb-1
-# Left alone, it spends much of its time in Python's garbage collector.
-SQLFLUFF := $(BIN)/python -c 'import gc; gc.set_threshold(1_000_000, 100); from sqlfluff.cli.commands import cli; cli()'
+# Left alone, it spends much of its time in Python's garbage collector, and on memory for its call stack.
+SQLFLUFF := $(BIN)/python -c 'import gc; gc.set_threshold(1_000_000, 100); \
+	from ingest.call_stack import in_one_block; from sqlfluff.cli.commands import cli; in_one_block(cli)()'
 
 .PHONY: bench demo quick test lint wheel-check
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
+from ingest.call_stack import in_one_block
 from ingest.errors import InputError, NotThisTableError, UnstatedError, quoted
 from ingest.files.archives import read_bytes, unpack
 from ingest.files.content import Calendar, Content
@@ -64,6 +65,7 @@ def _parse(content: Content, spool: Spool, everything: bool, sha256: str | None 
     return _File(ParsedFile(content, spool, everything=everything), sha256, len(content.data))
 
 
+@in_one_block
 def _parse_path(
     name: str, path: Path, spec: SourceSpec, calendar: Calendar | None, spool: Spool, everything: bool
 ) -> _Parsed:

@@ -5,10 +5,12 @@ import shutil
 from pathlib import Path
 
 import pytest
+from _pytest import runner
 from filelock import FileLock
 from hypothesis import settings
 
 import warehouse
+from ingest.call_stack import in_one_block
 from tests.commands import ROOT, run_here
 from tests.joint_build import built_jointly, uses_joint_build
 from tests.loaded_dbt import forked_dbt, real_dbt_process
@@ -146,6 +148,14 @@ def shared_canyon(once, demo, first_build):
         return warehouse.import_bundle(bundle, path, name=SHARED).warehouse
 
     return once("shared", job)
+
+
+def pytest_make_collect_report(collector):
+    return in_one_block(runner.pytest_make_collect_report)(collector)
+
+
+def pytest_runtest_protocol(item, nextitem):
+    return in_one_block(runner.pytest_runtest_protocol)(item, nextitem)
 
 
 @pytest.hookimpl(tryfirst=True)

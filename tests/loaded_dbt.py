@@ -16,6 +16,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from ingest.call_stack import in_one_block
 from warehouse.analysts import running
 from warehouse.building import dbt_process, dbt_runner
 
@@ -23,6 +24,7 @@ CAN_FORK = "forkserver" in multiprocessing.get_all_start_methods()
 _LOADED = ["tests.parsed_dbt", __name__]
 
 
+@in_one_block
 def _serve(requests, answers, arguments, environment, folder):
     from tests.parsed_dbt import PARSED
 

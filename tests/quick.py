@@ -1,7 +1,7 @@
 """pytest --quick leaves out the tests that build a warehouse. None needs a mark.
 
-Those that share a build are known by their fixtures. Any other is skipped as it is about to start dbt, or
-a command that does.
+Those that share a build, or build the raw schema alone, are known by their fixtures. Any other is skipped as
+it is about to start dbt, or a command that does.
 """
 
 import sys
@@ -45,9 +45,13 @@ def pytest_addoption(parser):
     parser.addoption("--quick", action="store_true", help="leave out the tests that build a warehouse")
 
 
+def _builds(item):
+    return not {"once", "without_models"}.isdisjoint(item.fixturenames)
+
+
 def pytest_collection_modifyitems(config, items):
     if config.getoption("quick"):
-        config.hook.pytest_deselected(items=[item for item in items if "once" in item.fixturenames])
-        items[:] = [item for item in items if "once" not in item.fixturenames]
+        config.hook.pytest_deselected(items=[item for item in items if _builds(item)])
+        items[:] = [item for item in items if not _builds(item)]
         config.addinivalue_line("filterwarnings", f"ignore:(?s).*{_REASON}")
         sys.addaudithook(_skip_at_a_build)

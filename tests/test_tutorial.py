@@ -14,10 +14,8 @@ TEXT = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
 STATUS = "select value, status from marts.emission_factors where is_default and vehicle_class = 'fleet'"
 
 
-@pytest.fixture(scope="module")
-def followed(shared_data, tmp_path_factory):
-    """The reader's folder, and what each command printed."""
-    folder, printed = tmp_path_factory.mktemp("tutorial"), []
+def follow(folder, shared_data):
+    printed = []
     (folder / "london").mkdir()
     for name in re.findall(r"^\| `(\S+\.(?:rda|csv))` \|", TEXT, re.M):
         (folder / "london" / name).symlink_to(shared_data / "campaigns/london_marylebone_2009" / name)
@@ -32,6 +30,12 @@ def followed(shared_data, tmp_path_factory):
         for key, answer in answers if block.startswith("kerbline init") else ():
             study.write_text(study.read_text("utf-8").replace(f"{key}: TODO", f"{key}: {answer}", 1), "utf-8")
     return folder, " ".join(" ".join(printed).split())
+
+
+@pytest.fixture(scope="module")
+def followed(once, shared_data):
+    """The reader's folder, and what each command printed."""
+    return once("tutorial", lambda folder: follow(folder, shared_data))
 
 
 def test_it_prints_what_the_tutorial_shows(followed):

@@ -18,6 +18,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from ingest.call_stack import in_one_block
 from warehouse.building.cache import cache_folder
 from warehouse.building.dbt_runner import DONE, FAILED, PARSED, STARTED, TEST
 from warehouse.building.fingerprint import models_sha256
@@ -111,6 +112,7 @@ def _causes(outcome: Any) -> list[str]:
     return [_cause(result) for result in outcome.result if result.status in ("error", "fail")]
 
 
+@in_one_block
 def main() -> None:
     """Returns at the first failure, or at the end of the input."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Kerbline gets Ctrl-C too, and ends this process.

@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+from ingest.call_stack import in_one_block
 from ingest.errors import InputError
 from warehouse import terminal
 from warehouse.building.dbt_runner import ModelError
@@ -62,6 +63,7 @@ def _options(
     pass
 
 
+@in_one_block
 def main() -> None:
     """Run the command line. A user's mistake ends in one message, with no traceback."""
     if isinstance(sys.stdout, io.TextIOWrapper):
