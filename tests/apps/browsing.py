@@ -10,7 +10,8 @@ from playwright.sync_api import sync_playwright
 
 from tests.commands import command
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+_NAMES = ("chromium-headless-shell", "chromium", "chromium-browser")  # The first is the quickest.
+CHROMIUM = next(filter(None, map(shutil.which, _NAMES)), None)
 _OFFLINE = [
     "--disable-gpu",
     "--disable-quic",

@@ -111,18 +111,26 @@ def test_after_a_killed_build_two_builds_at_once_both_land(built, tmp_path):
         arguments = command("kerbline", *words, "--warehouse", built)
         return subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
 
-    before = built.read_bytes()
+    def van(name):
+        """An experiment, which has few models to run."""
+        (tmp_path / "run.csv").write_text("section,NOx (ug/m3)\nRing,70\nRing,60\n")
+        experiments = "experiments: {mobile: {city: {files: run.csv}}}"
+        (study := tmp_path / f"{name}.yml").write_text(f"study: {name}\n{experiments}")
+        return study
+
+    before, first, second = built.read_bytes(), van("three"), van("four")
     with start("rebuild") as process:
         next(line for line in process.stderr if "Running and testing" in line)
         process.kill()
     assert built.read_bytes() == before
-    with start("build", small_study(tmp_path, "three")) as process:
+    with start("build", first) as process:
         next(line for line in process.stderr if "Reading the files" in line)
         steps = []
-        warehouse.build(small_study(tmp_path, "four"), built, progress=lambda step, _: steps.append(step))
+        warehouse.build(second, built, progress=lambda step, _: steps.append(step))
         _, errors = process.communicate()
     assert (process.returncode, steps[0]) == (0, "Waiting for another build"), errors
-    assert light_pm10(built) == pytest.approx(dict.fromkeys(["one", "two", "three", "four"], 30))
+    assert light_pm10(built) == pytest.approx({"one": 30, "two": 30})
+    assert set(rows(built, "select study from marts.mobile_sections")) == {("three",), ("four",)}
     assert has_both_indexes(built)
     assert litter(built) == []
 
