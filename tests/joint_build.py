@@ -5,12 +5,16 @@ alone. Its comparison is still that of them all, so a test of the comparison nee
 """
 
 import inspect
+import shutil
+from contextlib import contextmanager
 
 import pytest
 
 import warehouse
+from warehouse.building import scratch
+from warehouse.building.memory import attach_for_storing
 from warehouse.building.pipeline import build_result
-from warehouse.database import attach, quoted_path
+from warehouse.database import quoted_path
 from warehouse.study.inputs import load_studies
 
 _WRITERS = []
@@ -44,15 +48,31 @@ def _build(request, folder):
     return warehouse.build(files, folder / "joint.duckdb").warehouse, names
 
 
-def _part(joint, studies, path):
-    with attach(path, read_only=False) as connection:
+@contextmanager
+def _beside(joint, path):
+    with attach_for_storing(path) as connection:
         connection.execute(f"attach {quoted_path(joint)} as joint (read_only); begin")
-        connection.execute("copy from database joint to kerbline (schema)")
-        wanted = ", ".join("'" + name.replace("'", "''") + "'" for name in studies)
-        for table, has_studies in connection.sql(_TABLES).fetchall():
-            condition = f"study in ({wanted})" if has_studies else "true"
-            connection.execute(f"insert into kerbline.{table} from joint.{table} where {condition}")
+        yield connection
         connection.execute("commit")
+
+
+def _copy_rows(connection, *, of_studies, condition="true"):
+    for table, has_studies in connection.sql(_TABLES).fetchall():
+        if has_studies == of_studies:
+            connection.execute(f"insert into kerbline.{table} from joint.{table} where {condition}")
+
+
+def _without_studies(joint, path):
+    with _beside(joint, path) as connection:
+        connection.execute("copy from database joint to kerbline (schema)")
+        _copy_rows(connection, of_studies=False)
+    return path
+
+
+def _part(joint, empty, studies, path):
+    shutil.copy(empty, path)
+    with _beside(joint, path) as connection:
+        _copy_rows(connection, of_studies=True, condition=scratch.of_studies(studies))
     return build_result(path, studies, changed=True, notes=[])
 
 
@@ -71,7 +91,8 @@ def built_jointly(write):
         joint, names = once("joint", lambda folder: _build(request, folder))
         folder = joint.with_name(f"{_WRITERS.index(write)} {write.__name__}")
         studies = names[write.__module__, write.__name__]
-        return once(folder.name, lambda _: _part(joint, studies, folder / "w.duckdb"))
+        empty = once("joint schema", lambda folder: _without_studies(joint, folder / "empty.duckdb"))
+        return once(folder.name, lambda _: _part(joint, empty, studies, folder / "w.duckdb"))
 
     return fixture
 

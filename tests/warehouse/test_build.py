@@ -96,7 +96,7 @@ def test_a_study_is_listed_and_removed_and_the_other_is_not_recomputed(built):
         connection.execute("update marts.emission_factors set value = 77 where study = 'two' and value > 0")
     assert "Did you mean 'one'" in run("kerbline", "remove", "on", "--warehouse", built).stderr
     assert run_here("remove", "one", "--warehouse", built).returncode == 0
-    listed = run("kerbline", "studies", "--warehouse", built).stdout.splitlines()[2:]
+    listed = run_here("studies", "--warehouse", built).stdout.splitlines()[2:]
     assert [line.split()[:4] for line in listed] == [["two", "(SIMULATED)", "1", "1"]]
     assert light_pm10(built) == {"two": 77}
     assert has_both_indexes(built)

@@ -12,7 +12,7 @@ import pytest
 import yaml
 
 import warehouse
-from tests.commands import run
+from tests.commands import run, run_here
 from tests.planted import STUDY, air_columns, plain_site, source, truth, write_study
 from tests.planted_findings import LINES, OFFSET, REASON, SPIKES, STEP
 from tests.warehouse.small_builds import rows
@@ -69,7 +69,7 @@ def test_the_serious_warnings_of_any_site_come_first_and_are_marked(findings):
 
 
 def test_the_quality_report_gives_lines_that_can_be_pasted(findings):
-    report = run("kerbline", "quality", "--warehouse", findings).stdout.split(" / plain ")[1]
+    report = run_here("quality", "--warehouse", findings).stdout.split(" / plain ")[1]
     pasted = report.split(f"!! Serious finding (step, pm10): {STEP}\n")[1].split("!!")[0]
     assert yaml.safe_load(pasted) == yaml.safe_load(LINES)
     assert "accept: this" not in report
@@ -195,4 +195,4 @@ def test_a_study_keeps_its_findings_while_others_are_built_with_or_without_a_sit
         ("street", None, "removed_file"),
         ("van", None, "experiment_note"),
     ]
-    assert "== van\n\n! city: run.csv" in run("kerbline", "quality", "--warehouse", path).stdout
+    assert "== van\n\n! city: run.csv" in run_here("quality", "--warehouse", path).stdout

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from ingest.summary import summarise
-from tests.commands import run
+from tests.commands import run_here
 from warehouse.demo.folder import write_demo
 
 TABLE = "Export of 15.03.2024\nDatum;Zeit;NOx;PM10 [µg/m³];Bemerkung\n;;ppb;;\n" + "".join(
@@ -14,14 +14,14 @@ TABLE = "Export of 15.03.2024\nDatum;Zeit;NOx;PM10 [µg/m³];Bemerkung\n;;ppb;;\
 
 def test_inspect_finds_a_table_and_says_what_only_the_user_knows(tmp_path):
     (tmp_path / "a.csv").write_text(TABLE, encoding="cp1252")
-    found = json.loads(run("kerbline", "inspect", "a.csv", "--json", cwd=tmp_path).stdout)
+    found = json.loads(run_here("inspect", "a.csv", "--json", cwd=tmp_path).stdout)
     assert (found["format"], found["rows"], found["time"]) == ("table", 4, {"columns": ["Datum", "Zeit"]})
     assert [(v["name"], v["unit"], v["n_valid"], v["mean"]) for v in found["variables"]] == [
         ("NOx", "ppb", 4, 2),
         ("PM10 [µg/m³]", "µg/m³", 3, 20),
     ]
     assert list(found["needs"]) == ["time.zone", "time.marks"]
-    text = run("kerbline", "inspect", "a.csv", cwd=tmp_path).stdout
+    text = run_here("inspect", "a.csv", cwd=tmp_path).stdout
     assert "4 rows of 1 h, 2024-03-15 00:00:00 to 2024-03-15 04:00:00 by the file's own clock" in text
     assert "suspect_code 1" in text
 
@@ -35,14 +35,12 @@ def test_inspect_gives_no_dates_when_their_order_is_open(tmp_path):
 
 def test_inspect_under_a_study_uses_its_keys(tmp_path):
     study = write_demo(tmp_path)[1]
-    found = json.loads(
-        run("kerbline", "inspect", study.with_name("kerb.csv"), "--study", study, "--json").stdout
-    )
+    found = json.loads(run_here("inspect", study.with_name("kerb.csv"), "--study", study, "--json").stdout)
     assert (found["first_start"], found["needs"]) == ("2024-03-10 23:00:00", {})
     assert [(v["variable"], v["station"]) for v in found["variables"]] == [
         (v, "kerb") for v in ("nox", "pm10", "bc")
     ]
-    assert len(json.loads(run("kerbline", "inspect", study, "--json").stdout)) == 5
+    assert len(json.loads(run_here("inspect", study, "--json").stdout)) == 5
 
 
 def test_the_birmingham_spectra_are_read_without_their_padding(shared_data):

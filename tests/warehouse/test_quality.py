@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import warehouse
-from tests.commands import run
+from tests.commands import run_here
 from tests.planted import (
     PM10,
     ZONE,
@@ -284,7 +284,7 @@ def test_a_study_with_a_skipped_file_is_refused_again_without_the_flag(built):
 
 
 def test_the_report_shows_checks_flags_and_statuses(built):
-    done = run("kerbline", "quality", "--warehouse", built.warehouse)
+    done = run_here("quality", "--warehouse", built.warehouse)
     report = done.stdout.split("== faults / status (SIMULATED DATA)")[1].split("==")[0]
     assert "instrument_status (state = pump)       5  status.csv, line 12" in report
     assert "No warnings." in report
