@@ -215,10 +215,11 @@ def test_only_this_machine_can_connect(address):
 
 
 def test_an_open_page_shows_a_new_build_by_itself(tab, address, stored, demo):
+    before = shutil.copy(stored, stored.with_name("before"))
+    new = Path(shutil.copy(demo[1], stored.with_name("new")))
     tab.goto(f"{address}study")
     expect(tab.get_by_text("Recommended factors")).to_be_visible()
-    before = shutil.copy(stored, stored.with_name("before"))
-    Path(shutil.copy(demo[1], stored.with_name("new"))).replace(stored)  # As a build publishes.
+    new.replace(stored)  # As a build publishes.
     try:
         expect(tab.get_by_text("A simulated street with element")).to_be_visible()
     finally:
