@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import warehouse
 from tests.planted import plain_site, truth, write_study
 from warehouse.building import pipeline
+from warehouse.sharing.description import result_marts, rows_of_study, study_column
 
 SHARED = "theirs <b>'s</b> {{ 1/0 }} $name"
 
@@ -22,6 +23,14 @@ def leave_out_dbt(patch, run_models=lambda *_, **__: None):
 def small_study(folder, name, road=None, **settings):
     site = plain_site(folder, name, truth(days=2) if road is None else road, **settings)
     return write_study(folder / f"{name}.yml", name, {"street": site})
+
+
+def van_study(folder, name, readings="Ring,70\nRing,60\n"):
+    """An experiment, which has no site and few models to run."""
+    (folder / "run.csv").write_text(f"section,NOx (ug/m3)\n{readings}")
+    experiments = "experiments: {mobile: {city: {files: run.csv}}}"
+    (study := folder / f"{name}.yml").write_text(f"study: {name}\n{experiments}")
+    return study
 
 
 def rows(path, sql):
@@ -43,6 +52,18 @@ def has_both_indexes(path):
 
 def litter(path):
     return [file.name for file in path.parent.glob(".*") if file.suffix != ".lock"]
+
+
+def results(path, study):
+    """A study's rows in each mart that a bundle carries."""
+    with warehouse.connect(path) as connection:
+        return {
+            mart: connection.execute(
+                f"select * exclude ({study_column(f'marts.{mart}')}) {rows_of_study(mart)} order by all",
+                {"study": study},
+            ).fetchall()
+            for mart in result_marts()
+        }
 
 
 def every_model(path):

@@ -16,6 +16,7 @@ from tests.warehouse.small_builds import (
     leave_out_dbt,
     light_pm10,
     litter,
+    results,
     rows,
     small_study,
 )
@@ -130,6 +131,9 @@ def test_a_new_filter_reads_no_file_and_equals_all_models_made_anew(shared_canyo
         analyst.execute("drop table marts.literature_references")
     warehouse.build(study, path)
     assert every_model(path) == before
+    sent, remade = results(shared_canyon, SHARED), results(path, SHARED)
+    assert remade.pop("comparison") and sent.pop("comparison")  # It holds ratios to the other studies.
+    assert repr(remade) == repr(sent)
     assert has_both_indexes(path)
 
 

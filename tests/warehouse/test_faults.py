@@ -13,7 +13,7 @@ from typer.testing import CliRunner
 import warehouse
 from apps.cli import app
 from tests.commands import ROOT, command
-from tests.warehouse.small_builds import has_both_indexes, light_pm10, litter, rows, small_study
+from tests.warehouse.small_builds import has_both_indexes, light_pm10, litter, rows, small_study, van_study
 from warehouse.building.dbt_runner import ModelError
 from warehouse.building.publish import working_copy
 from warehouse.faults import worded_faults
@@ -111,14 +111,7 @@ def test_after_a_killed_build_two_builds_at_once_both_land(built, tmp_path):
         arguments = command("kerbline", *words, "--warehouse", built)
         return subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
 
-    def van(name):
-        """An experiment, which has few models to run."""
-        (tmp_path / "run.csv").write_text("section,NOx (ug/m3)\nRing,70\nRing,60\n")
-        experiments = "experiments: {mobile: {city: {files: run.csv}}}"
-        (study := tmp_path / f"{name}.yml").write_text(f"study: {name}\n{experiments}")
-        return study
-
-    before, first, second = built.read_bytes(), van("three"), van("four")
+    before, first, second = built.read_bytes(), van_study(tmp_path, "three"), van_study(tmp_path, "four")
     with start("rebuild") as process:
         next(line for line in process.stderr if "Running and testing" in line)
         process.kill()

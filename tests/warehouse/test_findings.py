@@ -15,7 +15,7 @@ import warehouse
 from tests.commands import run, run_here
 from tests.planted import STUDY, air_columns, plain_site, source, truth, write_study
 from tests.planted_findings import LINES, OFFSET, REASON, SPIKES, STEP
-from tests.warehouse.small_builds import rows
+from tests.warehouse.small_builds import rows, van_study
 from warehouse.quality.findings import warnings_for
 from warehouse.results.factors import results_text
 
@@ -181,10 +181,8 @@ def test_a_study_keeps_its_findings_while_others_are_built_with_or_without_a_sit
     sql = (
         "select study, site, check_name from marts.findings where check_name != 'lost_intervals' order by all"
     )
-    (tmp_path / "run.csv").write_text("section,NOx (ug/m3)\nRing,70\n# Park,5\nRing,60\n")
-    (tmp_path / "van.yml").write_text("study: van\nexperiments: {mobile: {city: {files: run.csv}}}")
     warehouse.build(street(21, 22), path)
-    [note] = warehouse.build(tmp_path / "van.yml", path).warnings
+    [note] = warehouse.build(van_study(tmp_path, "van", "Ring,70\n# Park,5\nRing,60\n"), path).warnings
     assert note.startswith("van / city: run.csv: line 3 begins with #")
     assert rows(path, sql) == [("street", "a", "unpaired_quantity"), ("van", None, "experiment_note")]
 

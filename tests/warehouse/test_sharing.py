@@ -11,21 +11,9 @@ import pytest
 import warehouse
 from apps.report.page import write_report
 from tests.warehouse.small_builds import SHARED as NAME
-from tests.warehouse.small_builds import every_model, light_pm10
+from tests.warehouse.small_builds import every_model, light_pm10, results
 from warehouse.building.dbt_runner import ModelError
 from warehouse.building.pipeline import is_current
-from warehouse.sharing.description import result_marts, rows_of_study, study_column
-
-
-def results(path, study):
-    with warehouse.connect(path) as connection:
-        return {
-            mart: connection.execute(
-                f"select * exclude ({study_column(f'marts.{mart}')}) {rows_of_study(mart)} order by all",
-                {"study": study},
-            ).fetchall()
-            for mart in result_marts()
-        }
 
 
 def test_results_alone_arrive_equal_and_join_the_comparison(demo, shared_canyon):
@@ -93,8 +81,11 @@ def rewrite(folder, name, change):
 
 
 @pytest.fixture
-def bundle(first_build, tmp_path):
-    return warehouse.write_bundle("one", tmp_path / "bundle", first_build / "it's.duckdb")
+def bundle(once, first_build, tmp_path):
+    def job(folder):
+        return warehouse.write_bundle("one", folder / "bundle", first_build / "it's.duckdb")
+
+    return shutil.copytree(once("bundle", job), tmp_path / "bundle")
 
 
 def test_a_bundle_of_results_holds_no_measurement(bundle):
