@@ -4,12 +4,14 @@ import pytest
 
 from tests.warehouse.small_builds import leave_out_dbt
 from warehouse.building import pipeline
+from warehouse.sharing import importing
 
 
 @pytest.fixture
 def without_models(monkeypatch):
     leave_out_dbt(monkeypatch.setattr)
-    monkeypatch.setattr(pipeline, "build_result", lambda *_, **__: None)
+    for module in (pipeline, importing):
+        monkeypatch.setattr(module, "build_result", lambda *_, **__: None)
 
 
 @pytest.fixture
