@@ -1,5 +1,6 @@
 """Whether a warehouse has the baseline's answers, and whether two warehouses have the same."""
 
+import sys
 from pathlib import Path
 
 from warehouse.database import connect, quoted_path
@@ -69,7 +70,10 @@ def _same(column: str, kind: str, is_series: bool, tolerance: float) -> str:
 
 
 def unequal_marts(one: Path, other: Path, tolerance: float = 1e-6) -> list[str]:
-    """The marts of one warehouse that differ in another, by more than this share of a number."""
+    """The marts of one warehouse that differ in another, by more than this share of a number.
+
+    The first two rows that differ are printed, since the warehouses may be gone when someone asks why.
+    """
     unequal = []
     with connect(one) as connection:
         connection.execute("set enable_progress_bar = false")
@@ -93,7 +97,8 @@ def unequal_marts(one: Path, other: Path, tolerance: float = 1e-6) -> list[str]:
                 )
                 usual = f"(select quantity{sizes} from marts.{mart} group by all)"
                 pairs += f" left join {usual} as usual on a.quantity = usual.quantity"
-            if connection.sql(f"from {pairs} where not ({same}) limit 1").fetchall():
+            for rows in connection.sql(f"select a, b from {pairs} where not ({same}) limit 1").fetchall():
+                print(f"  {mart} differs:", *rows, sep="\n    ", file=sys.stderr)
                 unequal.append(mart)
     return unequal
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from python_udfs.arrays import FloatArray
 from python_udfs.estimators.instrumental import clusters, has_traffic_signal
-from python_udfs.estimators.linear_fits import serial_widening
+from python_udfs.estimators.linear_fits import NEGLIGIBLE, serial_widening
 from python_udfs.quantiles import median_rank_95, t_975
 
 _CONSTANT_MIX = 1e-9
@@ -64,9 +64,11 @@ def ratio_margins(
     daily, n_fitted = unexplained(np.add.reduceat(residuals, starts, axis=1), np.add.reduceat(mix, starts))
     by_day = _margins(daily, n_fitted) * serial_widening(daily)
     by_interval = _margins(*unexplained(residuals, mix))
+    is_wider = by_interval - by_day > NEGLIGIBLE * np.abs(signals.sum(axis=1))
+    margins = np.maximum(by_day, by_interval) / abs(total)
     return [
-        (max(of_days, of_intervals) / abs(total), method if of_days >= of_intervals else "student_t")
-        for of_days, of_intervals in zip(by_day.tolist(), by_interval.tolist(), strict=True)
+        (half, "student_t" if wider else method)
+        for half, wider in zip(margins.tolist(), is_wider.tolist(), strict=True)
     ]
 
 

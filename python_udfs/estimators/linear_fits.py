@@ -16,6 +16,8 @@ Limits = tuple[float, float] | tuple[None, None]
 
 # A matrix with columns of unit length has lost its rank when a determinant or singular value is this small.
 SINGULAR = 1e-10
+# A smaller share of a signal, as in a tracer's own residuals, is floating-point rounding. It decides nothing.
+NEGLIGIBLE = 1e-10
 # The largest correlation of neighbouring groups that is allowed for. It triples an interval.
 MAX_CORRELATION = 0.8
 

@@ -21,11 +21,8 @@ from python_udfs.estimators.instrumental import (
     first_stage_f,
     has_traffic_signal,
 )
-from python_udfs.estimators.linear_fits import Fit, solve_moments
+from python_udfs.estimators.linear_fits import NEGLIGIBLE, Fit, solve_moments
 from python_udfs.estimators.sample import Sample
-
-# A constant this small, relative to the signal, comes from floating-point rounding.
-_NEGLIGIBLE = 1e-10
 
 
 @dataclass(frozen=True)
@@ -115,7 +112,7 @@ def fit_offsets(
             high,
             fit.ci_method,
             offset,
-            fit.p_value(constant) if abs(offset) > _NEGLIGIBLE * size else 1.0,
+            fit.p_value(constant) if abs(offset) > NEGLIGIBLE * size else 1.0,
         )
 
     sizes = np.sqrt(np.vecdot(signals, signals) / len(total))

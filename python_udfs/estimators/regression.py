@@ -10,14 +10,13 @@ import numpy as np
 
 from python_udfs.arrays import BoolArray, FloatArray, cells, with_same_gaps
 from python_udfs.estimators.class_split import ClassSplit, Screening, screen, with_constants
-from python_udfs.estimators.linear_fits import SINGULAR, Fit, Scatter, solve_moments
+from python_udfs.estimators.linear_fits import NEGLIGIBLE, SINGULAR, Fit, Scatter, solve_moments
 from python_udfs.estimators.sample import Sample
 
 SubsetLimits = tuple[float, float]
 
 TRIM_PERCENTILES = (3, 97)
 SUBSET_PERCENTILES = (25, 75)
-_EXACT = 1e-10  # Smaller residuals, as a tracer's own, are rounding: that must not choose the intervals.
 
 
 def ols_splits(
@@ -43,7 +42,7 @@ def trimmed_ols_splits(
         if first.ldv is None or first.hdv is None:
             return first
         residuals = emission - first.ldv * ldv - first.hdv * hdv
-        if np.abs(residuals).max() <= _EXACT * np.abs(emission).max():
+        if np.abs(residuals).max() <= NEGLIGIBLE * np.abs(emission).max():
             return first
         lowest, highest = np.percentile(residuals, TRIM_PERCENTILES)
         kept = (residuals >= lowest) & (residuals <= highest)

@@ -249,6 +249,15 @@ def test_each_group_has_its_own_ratio_of_sums():
     assert {key: picked(one, "n_intervals value hdv_share") for key, one in found.items()} == expected
 
 
+def test_last_digits_do_not_choose_the_method_of_an_exact_ratios_interval():
+    hours, chance = np.arange(240), np.random.default_rng(2)
+    exposure, share = chance.uniform(1, 9, 240), chance.uniform(0.05, 0.2, 240)
+    tracer = exposure * (400 * (1 - share) + 4000 * share)
+    signals = tracer * (1 + np.finfo(float).eps * chance.integers(-20, 21, (30, 240)))
+    found = of_matrix("ratios_of_sums", [hours, hours // 24, exposure, share, 0, *signals], "1")
+    assert [one["ci_method"] for one in found] == ["clustered_by_day"] * 30
+
+
 @pytest.mark.parametrize("share", [0.1, np.nan])
 def test_the_interval_of_a_ratio_with_a_constant_exposure_is_students(share):
     hours = np.arange(240)
