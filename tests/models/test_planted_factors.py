@@ -95,6 +95,6 @@ def test_the_machines_time_zone_changes_nothing(planted_build, tmp_path):
     assert f"{STUDY} / plain (SIMULATED DATA)" in done.stdout
     with warehouse.connect(planted_build.warehouse) as here, warehouse.connect(elsewhere) as there:
         for mart in ("intervals", "selection", "emission_factors"):
-            sql = f"select columns(lambda name: name != 'ci_method') from marts.{mart}"
+            sql = f"from marts.{mart}"
             expected = here.execute(f"{sql} where list_contains(?, site)", [NOISE_FREE]).df()
             pd.testing.assert_frame_equal(expected, there.sql(sql).df(), rtol=1e-9)

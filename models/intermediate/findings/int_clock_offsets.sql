@@ -1,13 +1,13 @@
 -- One row per pair of series and season in which they agree clearly better when one is moved by whole hours.
 -- The ranks of changes from hour to hour are compared, since levels are alike at any small lag. Summer and
 -- winter time are taken apart, because a wrong zone is often wrong in only one of them.
-{% set length = n_quantities() %}
 {% set arrays = ['[i.ldv_per_h + i.hdv_per_h]'] %}
 {% for name in ['increments', 'kerbside', 'background'] %}
-    {% do arrays.append(array_of('if(c.is_spread[#], null, c.' ~ name ~ '[#])', length)) %}
+    {% do arrays.append('list_transform(p.places, lambda n: if(c.is_spread[n], null, c.' ~ name ~ '[n]))') %}
 {% endfor %}
 with compared as (
     select * from {{ ref('int_quantities') }}
+    inner join {{ ref('int_matrix_columns') }} using (study, site)
     where not {{ is_reactive('quantity') }}
         and (kind = 'measured' or (kind = 'size_range' and moment = 'number'))
 ),
@@ -16,12 +16,13 @@ pairs as (
     select
         study,
         site,
+        n_before_bins,
         unnest([quantity || ' increment', 'kerbside ' || quantity]) as name,
         unnest([if(quantity = 'nox', 'traffic', 'nox increment'), 'background ' || quantity]) as reference,
-        1 + unnest([position, position + {{ length }}]) as name_column,
+        1 + unnest([position, position + n_before_bins]) as name_column,
         1 + unnest([
             if(quantity = 'nox', 0, max(if(quantity = 'nox', position, null)) over of_site),
-            position + {{ 2 * length }}
+            position + 2 * n_before_bins
         ]) as reference_column
     from compared
     window of_site as (partition by study, site)
@@ -31,6 +32,7 @@ listed as (
     select
         study,
         site,
+        range(1, any_value(n_before_bins) + 1) as places,
         list(name order by name) as names,
         list(reference order by name) as against,
         list(name_column order by name) as name_columns,

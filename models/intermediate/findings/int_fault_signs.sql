@@ -6,8 +6,7 @@
     'i.wind_speed_m_s',
     sector_number('i.wind_direction_deg'), '(o.direction is not null and x.uses_counts)::double'
 ] + fitted_flows('x') + ['x.exposure', 'x.tracer_ratio'] %}
-{% set increments = array_of('if(c.is_spread[#] or x.is_spread, null, c.increments[#])', n_quantities()) %}
-{% set values = 'list_resize(' ~ increments ~ ', len(k.units)) || list_resize(c.background, len(k.units))' %}
+{% set increments = 'list_transform(c.increments, lambda value, n: if(c.is_spread[n] or x.is_spread, null, value))' %}
 with searched as (
     select
         study,
@@ -48,7 +47,7 @@ select
     dilution_method,
     min(o.direction) as direction,
     unnest(find_faults(  -- noqa: AL03
-        {{ matrix(shared, values) }},
+        {{ matrix(shared, increments ~ ' || c.background') }},
         any_value(k.positions),
         any_value(k.units),
         any_value(k.tracer_position),

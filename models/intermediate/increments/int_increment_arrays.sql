@@ -4,10 +4,13 @@ select
     study,
     site,
     c.interval_start,
-    {{ by_position('c.increment', length) }} as increments,
-    {{ by_position('c.kerbside', length) }} as kerbside,
-    {{ by_position('c.background', length) }} as background,
-    {{ by_position('c.is_spread', length) }} as is_spread
+    -- A site with many quantities must not widen the matrices of the others.
+    {% for name, value in {
+        'increments': 'increment', 'kerbside': 'kerbside', 'background': 'background', 'is_spread': 'is_spread'
+    }.items() %}
+        list_resize({{ by_position('c.' ~ value, length) }}, k.n_before_bins) as {{ name }}{{ ',' if not loop.last }}
+    {% endfor %}
 from {{ ref('int_increments') }} as c
 inner join {{ ref('int_quantities') }} using (study, site, quantity)
-group by study, site, c.interval_start
+inner join {{ ref('int_matrix_columns') }} as k using (study, site)
+group by study, site, c.interval_start, k.n_before_bins

@@ -15,7 +15,7 @@ samples as (
         any_value(s.min_intervals) as min_intervals,
         any_value(k.scales) as scales,
         any_value(k.n_before_bins) as n_before_bins,
-        {{ matrix(shared, 'list_resize(c.increments, k.n_before_bins)') }} as sample
+        {{ matrix(shared, 'c.increments') }} as sample
     from {{ usable_rows() }}
     inner join {{ ref('int_intervals') }} as i using (study, site, interval_start)
     inner join {{ ref('int_matrix_columns') }} as k using (study, site)
