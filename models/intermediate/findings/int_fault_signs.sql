@@ -6,7 +6,11 @@
     'i.wind_speed_m_s',
     sector_number('i.wind_direction_deg'), '(o.direction is not null and x.uses_counts)::double'
 ] + fitted_flows('x') + ['x.exposure', 'x.tracer_ratio'] %}
-{% set increments = 'list_transform(c.increments, lambda value, n: if(c.is_spread[n] or x.is_spread, null, value))' %}
+{% set increments %}
+    list_transform(
+        range(1, len(k.units) + 1), lambda n: if(c.is_spread[n] or x.is_spread, null, c.increments[n])
+    )
+{% endset %}
 with searched as (
     select
         study,
