@@ -1,6 +1,5 @@
 """Whether a warehouse has the baseline's answers, and whether two warehouses have the same."""
 
-import sys
 from pathlib import Path
 
 from warehouse.database import connect, quoted_path
@@ -69,12 +68,9 @@ def _same(column: str, kind: str, is_series: bool, tolerance: float) -> str:
     return close.format(a, b, scale) if kind == "DOUBLE" else f"{a} is not distinct from {b}"
 
 
-def unequal_marts(one: Path, other: Path, tolerance: float = 1e-6) -> list[str]:
-    """The marts of one warehouse that differ in another, by more than this share of a number.
-
-    The first two rows that differ are printed, since the warehouses may be gone when someone asks why.
-    """
-    unequal = []
+def unequal_marts(one: Path, other: Path, tolerance: float = 1e-6) -> dict[str, tuple[object, ...]]:
+    """The marts that differ by more than this share of a number, each with two such rows."""
+    unequal = {}
     with connect(one) as connection:
         connection.execute("set enable_progress_bar = false")
         connection.execute(f"attach {quoted_path(other)} as other (read_only)")
@@ -98,8 +94,7 @@ def unequal_marts(one: Path, other: Path, tolerance: float = 1e-6) -> list[str]:
                 usual = f"(select quantity{sizes} from marts.{mart} group by all)"
                 pairs += f" left join {usual} as usual on a.quantity = usual.quantity"
             for rows in connection.sql(f"select a, b from {pairs} where not ({same}) limit 1").fetchall():
-                print(f"  {mart} differs:", *rows, sep="\n    ", file=sys.stderr)
-                unequal.append(mart)
+                unequal[mart] = rows
     return unequal
 
 

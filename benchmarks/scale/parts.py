@@ -146,6 +146,8 @@ def _changed(bench: Bench, what: str, built: Built) -> Iterator[Figure]:
     )
     _build(f"full build with {what}", anew, built.study)
     unequal = unequal_marts(again, anew)
+    for rows in unequal.values():
+        print(*rows, sep="\n", file=sys.stderr)
     yield Figure(" ".join(["marts unlike a full build's", *unequal]), len(unequal), 0, is_check=True)
     again.unlink()
     anew.unlink()

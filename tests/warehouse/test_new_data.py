@@ -248,7 +248,7 @@ def test_a_build_after_new_and_corrected_files_has_the_marts_of_a_first_build(up
         assert connection.execute(
             "delete from marts.findings where check_name = 'removed_file'"
         ).fetchall() == [(1,)]
-    assert unequal_marts(second.path, anew.path) == []
+    assert unequal_marts(second.path, anew.path) == {}
 
 
 def test_a_new_warehouse_runs_only_its_domains_and_has_the_literature(updated, first_build):
