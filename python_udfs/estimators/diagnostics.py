@@ -12,12 +12,11 @@ from python_udfs.analyses.autocorrelation import lagged_products
 from python_udfs.arrays import FloatArray
 from python_udfs.estimators.class_split import condition_index
 from python_udfs.estimators.instrumental import clustered_fit, first_stage_f, instrumental, moments_of
+from python_udfs.estimators.linear_fits import NEGLIGIBLE
 from python_udfs.estimators.sample import Sample
 
 N_LAGS = 24
 MIN_PAIRS = 3
-# Scatter this small, relative to the signal, comes from floating-point rounding.
-NEGLIGIBLE = 1e-10
 ECHO_STEP = 1.001
 
 
